@@ -1,6 +1,6 @@
 // npm run bench:cost -- FOLDER: 1,000 camera photos through both queues, priced as in us-east-1.
 import { readFileSync } from 'node:fs';
-import { ALBUM_DELAY_SECONDS } from '../lambda/build/queue.ts';
+import { ALBUM_DELAY_SECONDS } from '../lambda/jobs/queue.ts';
 import { cameraPhotos } from './camera-photos.ts';
 import { deployed } from './deployed.ts';
 import { printTable } from './measure.ts';

@@ -1,4 +1,4 @@
-import { shippedTemplates } from '../lambda/out/shipped.ts';
+import { shippedTemplates } from '../lambda/pages/shipped.ts';
 import { startAws } from '../test/support/aws.ts';
 import { readTree } from '../test/support/scratch.ts';
 

@@ -3,7 +3,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { shippedTemplates } from '../lambda/out/shipped.ts';
+import { shippedTemplates } from '../lambda/pages/shipped.ts';
 import { generateLibrary, word } from '../test/library/generate.ts';
 import { render } from '../test/library/render.ts';
 import { serveSite } from '../test/library/serve.ts';

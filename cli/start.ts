@@ -11,7 +11,7 @@ process.chdir(process.env.INIT_CWD ?? '.');
 const flagsAt = given.findIndex((word) => word.startsWith('-'));
 const sources = given.slice(0, flagsAt < 0 ? undefined : flagsAt);
 if (sources.length === 0) {
-  const { drawSampleLibrary } = await import('./sample/index.ts');
+  const { drawSampleLibrary } = await import('../sample/index.ts');
   const sample = join(preview, 'sample');
   console.error(`Drawing a sample library in ${sample}`);
   await drawSampleLibrary(sample);

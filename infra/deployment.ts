@@ -8,7 +8,7 @@ import { BucketDeployment, Source } from 'aws-cdk-lib/aws-s3-deployment';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import * as resources from 'aws-cdk-lib/custom-resources';
 import { Construct, type IConstruct, type IDependable } from 'constructs';
-import { shippedTemplates } from '../lambda/out/shipped.ts';
+import { shippedTemplates } from '../lambda/pages/shipped.ts';
 import { acknowledge } from './acknowledge.ts';
 import { LAYERS } from './buckets.ts';
 

@@ -4,7 +4,7 @@ import { ManagedPolicy } from 'aws-cdk-lib/aws-iam';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import { ALBUM_DELAY_SECONDS } from '../lambda/build/queue.ts';
+import { ALBUM_DELAY_SECONDS } from '../lambda/jobs/queue.ts';
 import { deriveAccess, publishAccess, uploadAccess } from './access.ts';
 import { acknowledge } from './acknowledge.ts';
 import { mailAlarms } from './alarm-mail.ts';

@@ -3,7 +3,7 @@ import { chmodSync, cpSync, existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { BundlingOutput, DockerImage, FileSystem } from 'aws-cdk-lib';
 import { Code } from 'aws-cdk-lib/aws-lambda';
-import { shippedTemplates } from '../lambda/out/shipped.ts';
+import { shippedTemplates } from '../lambda/pages/shipped.ts';
 import type { FunctionArchitecture } from './props.ts';
 
 export interface HandlerCode {

@@ -1,8 +1,3 @@
-export { type BuildReport, build } from './build/build.ts';
-export type { BuildOptions } from './build/build-options.ts';
-export { SetupError } from './build/places.ts';
-export type { Problem } from './build/record.ts';
-export type { Progress } from './build/run.ts';
 export {
   Av1,
   Avif,
@@ -29,4 +24,9 @@ export {
   Vp9,
   Webp,
 } from './items/classes.ts';
+export { SetupError } from './jobs/site/locations.ts';
+export type { Problem } from './jobs/state/record.ts';
+export { type BuildReport, build } from './local/build.ts';
+export type { BuildOptions } from './local/build-options.ts';
+export type { Progress } from './local/run.ts';
 export type { SiteOptions } from './options/index.ts';

@@ -12,6 +12,7 @@ const INPUTS = [
   'lambda',
   'cli',
   'infra',
+  'sample',
   'browser',
   'scripts',
   'package.json',

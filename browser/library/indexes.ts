@@ -4,7 +4,7 @@ import type {
   CatalogPart,
   Entry,
   Filters,
-} from '../../lambda/out/library/formats.ts';
+} from '../../lambda/pages/library/formats.ts';
 
 export interface Source {
   album: CatalogAlbum;

@@ -1,7 +1,7 @@
-import { filterName, mayHold } from '../../lambda/out/library/filter.ts';
-import type { CatalogAlbum, Filters } from '../../lambda/out/library/formats.ts';
-import { finds, fold, keysOf, termsOf, textOf } from '../../lambda/out/library/terms.ts';
-import { formatDate, formatMonthName } from '../../lambda/out/wording.ts';
+import { filterName, mayHold } from '../../lambda/pages/library/filter.ts';
+import type { CatalogAlbum, Filters } from '../../lambda/pages/library/formats.ts';
+import { finds, fold, keysOf, termsOf, textOf } from '../../lambda/pages/library/terms.ts';
+import { formatDate, formatMonthName } from '../../lambda/pages/wording.ts';
 import type { Found, Source } from './indexes.ts';
 
 export interface Wish {

@@ -1,4 +1,4 @@
-import { plural } from '../../lambda/out/wording.ts';
+import { plural } from '../../lambda/pages/wording.ts';
 import { required } from '../dom.ts';
 import { type Found, loadPart, type Source } from './indexes.ts';
 import { tileOf } from './tiles.ts';

@@ -1,4 +1,4 @@
-import { formatDate, formatDuration } from '../../lambda/out/wording.ts';
+import { formatDate, formatDuration } from '../../lambda/pages/wording.ts';
 import { element } from '../dom.ts';
 import type { Found } from './indexes.ts';
 

@@ -1,5 +1,5 @@
 import Supercluster from 'supercluster';
-import type { Cell } from '../../lambda/out/library/formats.ts';
+import type { Cell } from '../../lambda/pages/library/formats.ts';
 import { type Found, loadPart, type Source } from '../library/indexes.ts';
 
 export type Box = [west: number, south: number, east: number, north: number];

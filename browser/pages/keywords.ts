@@ -1,4 +1,4 @@
-import { formatNumber } from '../../lambda/out/wording.ts';
+import { formatNumber } from '../../lambda/pages/wording.ts';
 import { settings } from '../dom.ts';
 import { loadCatalog } from '../library/indexes.ts';
 import { Results } from '../library/results.ts';

@@ -1,7 +1,7 @@
 // map.html, and map.html?at=LAT,LON,ZOOM. The grid under the map holds the pictures in view.
 import * as L from 'leaflet';
 import 'leaflet/dist/leaflet.css';
-import { formatNumber, plural } from '../../lambda/out/wording.ts';
+import { formatNumber, plural } from '../../lambda/pages/wording.ts';
 import { element, required, settings } from '../dom.ts';
 import { loadCatalog, sourcesOf } from '../library/indexes.ts';
 import { Results } from '../library/results.ts';

@@ -1,5 +1,5 @@
 // search.html?q=…, and the results of the timeline (?month=…) and of a keyword (?keyword=…).
-import { formatDate } from '../../lambda/out/wording.ts';
+import { formatDate } from '../../lambda/pages/wording.ts';
 import { required } from '../dom.ts';
 import { loadCatalog, loadFilters, sourcesOf } from '../library/indexes.ts';
 import { Query } from '../library/query.ts';

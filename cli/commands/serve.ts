@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { planOf } from '../../lambda/build/build-options.ts';
-import { ownFiles } from '../../lambda/build/in-place.ts';
-import { isLitter } from '../../lambda/items/sidecars/index.ts';
+import { isIgnored } from '../../lambda/items/sidecars/index.ts';
+import { planOf } from '../../lambda/local/build-options.ts';
+import { ownFiles } from '../../lambda/local/in-place.ts';
 import { isBucket, keyWithin, notAround, openStore } from '../../lambda/store/location.ts';
 import { buildOptions, type Flags } from '../flags.ts';
 import { serve } from '../serve/index.ts';
@@ -41,7 +41,7 @@ export async function serveCommand(sources: string[], flags: Flags): Promise<voi
         );
         return key === undefined
           ? keyWithin(path, folder) === undefined
-          : isOutput || (key !== '' && key.split('/').some(isLitter));
+          : isOutput || (key !== '' && key.split('/').some(isIgnored));
       });
     },
     async rebuild() {

@@ -1,4 +1,4 @@
-import { statusOf } from '../../lambda/build/status.ts';
+import { statusOf } from '../../lambda/jobs/state/status.ts';
 import { normalLocation, openStore } from '../../lambda/store/location.ts';
 import type { Flags } from '../flags.ts';
 import { stackOutput } from '../stack-outputs.ts';

@@ -1,10 +1,10 @@
-import { planOf } from '../../lambda/build/build-options.ts';
-import { openLayers } from '../../lambda/build/places.ts';
-import { loadSettings } from '../../lambda/build/settings.ts';
 import { ITEM_CLASSES } from '../../lambda/items/classes.ts';
 import { lineageOf } from '../../lambda/items/item.ts';
-import { classTemplateOf } from '../../lambda/out/dispatch.ts';
-import { INDEX, VIEW } from '../../lambda/out/reserved.ts';
+import { openLayers } from '../../lambda/jobs/site/locations.ts';
+import { loadSettings } from '../../lambda/jobs/site/settings.ts';
+import { planOf } from '../../lambda/local/build-options.ts';
+import { classTemplateOf } from '../../lambda/pages/dispatch.ts';
+import { INDEX, VIEW } from '../../lambda/pages/reserved.ts';
 import { Mounts } from '../../lambda/store/mounts.ts';
 import { buildOptions, type Flags } from '../flags.ts';
 import { printable } from '../terminal.ts';

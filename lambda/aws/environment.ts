@@ -1,18 +1,18 @@
+import type { Queue } from '../jobs/queue.ts';
 import {
-  checkPlaces,
+  checkLocations,
+  type Locations,
   openLayers,
-  type Places,
   SetupError,
   sourceOptions,
-} from '../build/places.ts';
-import type { Queue } from '../build/queue.ts';
-import type { SiteParts } from '../build/site.ts';
+} from '../jobs/site/locations.ts';
+import type { SiteParts } from '../jobs/site/site.ts';
 import { parseOptionValues } from '../options/index.ts';
-import { shippedTemplates } from '../out/shipped.ts';
+import { shippedTemplates } from '../pages/shipped.ts';
 import { isBucket, normalLocation, openStore } from '../store/location.ts';
 
 export interface Deployment {
-  places: Places;
+  places: Locations;
   parts: SiteParts;
   /** Absent where the handler is to finish the whole job itself. */
   queue?: Queue & {
@@ -38,7 +38,7 @@ export async function deploymentOf(env: NodeJS.ProcessEnv): Promise<Deployment> 
 
   const source = normalLocation(ASB_SOURCE);
   const target = normalLocation(ASB_TARGET);
-  const places: Places = {
+  const places: Locations = {
     sources: [source],
     target,
     state: normalLocation(env.ASB_STATE || `${target}.state`),
@@ -46,7 +46,7 @@ export async function deploymentOf(env: NodeJS.ProcessEnv): Promise<Deployment> 
     systemDir: env.ASB_SYSTEM_DIR ? normalLocation(env.ASB_SYSTEM_DIR) : undefined,
     templateDir: normalLocation(env.ASB_TEMPLATE_DIR || shippedTemplates()),
   };
-  checkPlaces(places);
+  checkLocations(places);
   const parts: SiteParts = {
     source: await openStore(source, sourceOptions(places)),
     target: await openStore(target),

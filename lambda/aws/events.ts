@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
-import type { Places } from '../build/places.ts';
-import type { AlbumMessage, Upload } from '../build/queue.ts';
-import { isTemplateName, TEMPLATES } from '../build/settings.ts';
+import type { AlbumMessage, Upload } from '../jobs/queue.ts';
+import type { Locations } from '../jobs/site/locations.ts';
+import { isTemplateName, TEMPLATES } from '../jobs/site/settings.ts';
 import { isOptionsFile } from '../options/index.ts';
 import { keyWithin } from '../store/location.ts';
 import { decodeKey } from '../store/s3-key.ts';
@@ -53,7 +53,7 @@ const Payload = z.union([
 ]);
 
 /** What happened to an object does not matter, since the jobs look at it as it is now. */
-export function workOf(payload: unknown, places: Places): Work {
+export function workOf(payload: unknown, places: Locations): Work {
   const { data } = Payload.safeParse(payload);
   if (!data) {
     throw new Error(
@@ -79,7 +79,7 @@ export function workOf(payload: unknown, places: Places): Work {
 }
 
 /** Locations may lie inside one another, and the innermost one decides. */
-function meaningOf(object: string, places: Places): Upload | 'settings' | undefined {
+function meaningOf(object: string, places: Locations): Upload | 'settings' | undefined {
   if (object.endsWith('/')) return undefined;
   const inLayer = (key: string) => (key.split('/').every(isTemplateName) ? 'settings' : undefined);
   const asOptions = (key: string) => (isOptionsFile(key) ? 'settings' : undefined);

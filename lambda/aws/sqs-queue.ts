@@ -5,8 +5,8 @@ import {
   type SendMessageBatchRequestEntry,
   SQSClient,
 } from '@aws-sdk/client-sqs';
-import type { AlbumMessage, Queue, Upload } from '../build/queue.ts';
-import { forEachRequest } from '../build/settled.ts';
+import type { AlbumMessage, Queue, Upload } from '../jobs/queue.ts';
+import { forEachRequest } from '../jobs/settled.ts';
 import { CLIENT_SETTINGS, keptClient } from '../store/aws-client.ts';
 import { hash } from '../text/hash.ts';
 

@@ -1,6 +1,6 @@
 import { Logger } from '@aws-lambda-powertools/logger';
 import { Metrics, MetricUnit } from '@aws-lambda-powertools/metrics';
-import type { Problem } from '../build/record.ts';
+import type { Problem } from '../jobs/state/record.ts';
 
 type Metric = 'FilesDerived' | 'FilesFailed' | 'PagesWritten' | 'PagesFailed' | 'MessagesFailed';
 

@@ -6,6 +6,6 @@ export function hash(data: string | Uint8Array, length = 20): string {
 }
 
 /** A short name for JSON values, to tell later whether they are still the same. */
-export function stampOf(...values: unknown[]): string {
+export function hashOf(...values: unknown[]): string {
   return hash(JSON.stringify(values));
 }

@@ -3,9 +3,9 @@ import { dirname, join } from 'node:path';
 import exifr from 'exifr';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { drawSampleLibrary } from '../../cli/sample/index.ts';
 import { readAlbumSidecar } from '../../lambda/items/sidecars/index.ts';
 import { parseOptionsFile } from '../../lambda/options/index.ts';
+import { drawSampleLibrary } from '../../sample/index.ts';
 import { readTree, scratch } from '../support/scratch.ts';
 
 test('the sample library is whole, and a second run only restores what is missing', async () => {

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { ALBUM_DELAY_SECONDS } from '../../lambda/build/queue.ts';
 import { handler } from '../../lambda/handler.ts';
+import { ALBUM_DELAY_SECONDS } from '../../lambda/jobs/queue.ts';
 import { deriveMedia } from '../../lambda/media/index.ts';
 import { photo } from '../support/sites.ts';
 import { deployment, tally } from './deployment.ts';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { build } from '../../lambda/index.ts';
-import { shippedTemplates } from '../../lambda/out/shipped.ts';
+import { shippedTemplates } from '../../lambda/pages/shipped.ts';
 import { readBucket, startAws } from '../support/aws.ts';
 import { readTree, scratch } from '../support/scratch.ts';
 import { digest } from '../support/sites.ts';

@@ -1,7 +1,7 @@
-import { run } from '../../lambda/build/run.ts';
-import { Site } from '../../lambda/build/site.ts';
+import { Site } from '../../lambda/jobs/site/site.ts';
+import { run } from '../../lambda/local/run.ts';
 import { deriveMedia, fullSize } from '../../lambda/media/index.ts';
-import { shippedTemplates } from '../../lambda/out/shipped.ts';
+import { shippedTemplates } from '../../lambda/pages/shipped.ts';
 import { memoryStore } from '../simulation/memory-store.ts';
 import { RESCAN } from '../simulation/world.ts';
 import { jpeg } from '../support/pictures.ts';

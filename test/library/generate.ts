@@ -1,4 +1,4 @@
-import { hash32 } from '../../lambda/out/library/filter.ts';
+import { hash32 } from '../../lambda/pages/library/filter.ts';
 import { photo } from './render.ts';
 
 const VOCABULARY = 20_000;

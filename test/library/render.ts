@@ -1,8 +1,8 @@
-import { handDown, ROOT_HERITAGE } from '../../lambda/items/heritage.ts';
+import { inherit, NOTHING_INHERITED } from '../../lambda/items/inherited.ts';
 import { mergeOptions } from '../../lambda/options/index.ts';
-import { renderAlbum } from '../../lambda/out/pages.ts';
-import { TemplateSet } from '../../lambda/out/set.ts';
-import { shippedTemplates } from '../../lambda/out/shipped.ts';
+import { renderAlbum } from '../../lambda/pages/pages.ts';
+import { TemplateSet } from '../../lambda/pages/set.ts';
+import { shippedTemplates } from '../../lambda/pages/shipped.ts';
 import { FolderStore } from '../../lambda/store/folder.ts';
 import { hash } from '../../lambda/text/hash.ts';
 
@@ -45,7 +45,7 @@ export async function render(photos, { options = {}, albums = {}, overrides = []
     },
   };
 
-  async function visit(album, heritage, below) {
+  async function visit(album, inherited, below) {
     const settings = { skip: false, unlisted: false, ...albums[album] };
     const byChild = new Map();
     const files = [];
@@ -57,13 +57,13 @@ export async function render(photos, { options = {}, albums = {}, overrides = []
     const subalbums = [];
     for (const [name, inside] of byChild) {
       const child = `${album}${name}/`;
-      const summary = await visit(child, handDown(album, heritage, settings, child), inside);
+      const summary = await visit(child, inherit(album, inherited, settings, child), inside);
       // A summary reaches its parent through a record.
       subalbums.push({ name, summary: JSON.parse(JSON.stringify(summary)) });
     }
-    return renderAlbum({ album, heritage, settings, files, subalbums }, set, sink);
+    return renderAlbum({ album, inherited, settings, files, subalbums }, set, sink);
   }
 
-  const { needs } = await visit('', ROOT_HERITAGE, photos);
-  return Object.assign(pages, { needs });
+  const { requiredAssets } = await visit('', NOTHING_INHERITED, photos);
+  return Object.assign(pages, { requiredAssets });
 }

@@ -3,9 +3,9 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { sourcesOf } from '../../browser/library/indexes.ts';
 import { Query } from '../../browser/library/query.ts';
 import { Places, touches } from '../../browser/map/places.ts';
-import { cellsOf } from '../../lambda/out/library/cells.ts';
-import { filterOf, mayHold } from '../../lambda/out/library/filter.ts';
-import { finds, keysOf, termsOf } from '../../lambda/out/library/terms.ts';
+import { cellsOf } from '../../lambda/pages/library/cells.ts';
+import { filterOf, mayHold } from '../../lambda/pages/library/filter.ts';
+import { finds, keysOf, termsOf } from '../../lambda/pages/library/terms.ts';
 import { generateLibrary, word } from './generate.ts';
 import { photo, render } from './render.ts';
 

@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
-import { MAX_RUN, runsOf } from '../../lambda/out/library/runs.ts';
-import { Pager } from '../../lambda/out/pager.ts';
+import { MAX_RUN, runsOf } from '../../lambda/pages/library/runs.ts';
+import { Pager } from '../../lambda/pages/pager.ts';
 import { scratch } from '../support/scratch.ts';
 import { generateLibrary } from './generate.ts';
 import { photo, render } from './render.ts';
@@ -80,7 +80,7 @@ test('without url and location there is no feed, sitemap or map, and no link to 
     'terms.json',
     'timeline.html',
   ]);
-  expect([...pages.values(), ...pages.needs].join()).not.toMatch(
+  expect([...pages.values(), ...pages.requiredAssets].join()).not.toMatch(
     /map\.|feed\.xml|canonical|og:|https?:/,
   );
 });

@@ -6,7 +6,7 @@ import {
   formatRange,
   formatTime,
   plural,
-} from '../../lambda/out/wording.ts';
+} from '../../lambda/pages/wording.ts';
 
 test.each([
   ['2024-05-01T23:59:00-11:00', 'en', 'May 1, 2024', '11:59 PM'],

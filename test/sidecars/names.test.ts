@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { albumSidecarOf, assignSidecars, isLitter } from '../../lambda/items/sidecars/index.ts';
+import { albumSidecarOf, assignSidecars, isIgnored } from '../../lambda/items/sidecars/index.ts';
 
 const owners = (names) => Object.fromEntries(assignSidecars(names).byItem);
 const LONG = 'Screenshot_20240501-172703_Some_Application_Name_Here';
@@ -9,7 +9,7 @@ test.each(
   `.DS_Store ._a.jpg Thumbs.db THUMBS.DB @eaDir #recycle IMG_1.AAE desktop.ini __MACOSX $RECYCLE.BIN
   a.jpg_original a.jpg~ a.jpg.crdownload a.mov.part MVI_1.THM Photos.photoslibrary`.split(/\s+/),
 )('%s is litter', (name) => {
-  expect(isLitter(name)).toBe(true);
+  expect(isIgnored(name)).toBe(true);
 });
 
 test.each([
@@ -23,7 +23,7 @@ test.each([
   'recycle',
   'nav.part',
 ])('%s is not litter', (name) => {
-  expect(isLitter(name)).toBe(false);
+  expect(isIgnored(name)).toBe(false);
 });
 
 test('index.md is found in any case, and the exact spelling wins', () => {

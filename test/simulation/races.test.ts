@@ -1,10 +1,10 @@
 // Each of these takes the random simulation thousands of seeds to come upon.
 import { beforeEach, expect, test, vi } from 'vitest';
-import { derive } from '../../lambda/build/derive.ts';
-import { factsKey } from '../../lambda/build/facts.ts';
-import { publish } from '../../lambda/build/publish.ts';
-import { recordKey } from '../../lambda/build/record.ts';
-import { run } from '../../lambda/build/run.ts';
+import { derive } from '../../lambda/jobs/derive/derive.ts';
+import { publish } from '../../lambda/jobs/publish/publish.ts';
+import { factsKey } from '../../lambda/jobs/state/facts.ts';
+import { recordKey } from '../../lambda/jobs/state/record.ts';
+import { run } from '../../lambda/local/run.ts';
 import { scratch } from '../support/scratch.ts';
 import { BROKEN_TEMPLATE } from './edits.ts';
 import { cleanOutcomeOf, newWorld, outcomeOf, RESCAN, siteOf } from './world.ts';

@@ -1,7 +1,7 @@
 import { workOf } from '../../lambda/aws/events.ts';
-import { derive } from '../../lambda/build/derive.ts';
-import { publish } from '../../lambda/build/publish.ts';
-import { run } from '../../lambda/build/run.ts';
+import { derive } from '../../lambda/jobs/derive/derive.ts';
+import { publish } from '../../lambda/jobs/publish/publish.ts';
+import { run } from '../../lambda/local/run.ts';
 import { seeded } from '../support/random.ts';
 import { ALL_EDITS, applyChange, BROKEN_TEMPLATE, EDITS } from './edits.ts';
 import { Scheduler } from './scheduler.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { run } from '../../lambda/build/run.ts';
-import { Site } from '../../lambda/build/site.ts';
-import { statusOf } from '../../lambda/build/status.ts';
+import { Site } from '../../lambda/jobs/site/site.ts';
+import { statusOf } from '../../lambda/jobs/state/status.ts';
+import { run } from '../../lambda/local/run.ts';
 import { MediaError } from '../../lambda/media/types.ts';
 import { gated, memoryStore } from './memory-store.ts';
 

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { forEachRequest } from '../../lambda/build/settled.ts';
+import { forEachRequest } from '../../lambda/jobs/settled.ts';
 import { scratch } from '../support/scratch.ts';
 
 const TEXT = { contentType: 'text/plain' };

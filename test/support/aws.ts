@@ -13,7 +13,7 @@ import {
   SQSClient,
 } from '@aws-sdk/client-sqs';
 import { buildApp } from 'fauxqs';
-import { forEachRequest } from '../../lambda/build/settled.ts';
+import { forEachRequest } from '../../lambda/jobs/settled.ts';
 import { S3Store } from '../../lambda/store/s3.ts';
 import { OrderedBuckets } from './ordered-buckets.ts';
 

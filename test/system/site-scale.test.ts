@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { shippedTemplates } from '../../lambda/out/shipped.ts';
+import { shippedTemplates } from '../../lambda/pages/shipped.ts';
 import { generateLibrary } from '../library/generate.ts';
 import { render } from '../library/render.ts';
 import { serveSite } from '../library/serve.ts';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { ITEM_CLASSES } from '../../lambda/items/classes.ts';
-import { Library } from '../../lambda/out/library/library.ts';
-import { Out } from '../../lambda/out/methods.ts';
-import { Pager } from '../../lambda/out/pager.ts';
+import { Library } from '../../lambda/pages/library/library.ts';
+import { Out } from '../../lambda/pages/methods.ts';
+import { Pager } from '../../lambda/pages/pager.ts';
 import { inheritedMembers } from '../../lambda/template/members.ts';
 import { checkLinks, gallery, photo } from '../support/sites.ts';
 

@@ -1,5 +1,5 @@
 import { append, type Match, NameIndex } from './name-index.ts';
-import { extensionOf, isAlbumSidecar, isLitter, mayBeSidecar, stemOf } from './names.ts';
+import { extensionOf, isAlbumSidecar, isIgnored, mayBeSidecar, stemOf } from './names.ts';
 import { isTakeoutAlbumFile, TakeoutIndex } from './takeout-names.ts';
 
 /** Strongest first: what a person wrote comes before what a program wrote. */
@@ -26,7 +26,7 @@ export interface Assignment {
 /** Tells the items of one folder from their sidecars, by the file names alone. */
 export function assignSidecars(names: string[]): Assignment {
   const sorted = names.toSorted();
-  const claimed = new Set(sorted.filter((name) => isLitter(name) || isAlbumSidecar(name)));
+  const claimed = new Set(sorted.filter((name) => isIgnored(name) || isAlbumSidecar(name)));
   const rest = sorted.filter((name) => !claimed.has(name));
   const sidecars = rest.filter(mayBeSidecar);
   if (sidecars.length === 0) return { byItem: new Map(), claimed };

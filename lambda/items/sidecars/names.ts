@@ -1,4 +1,4 @@
-const LITTER_NAMES = new Set([
+const IGNORED_NAMES = new Set([
   // Windows
   'thumbs.db',
   'ehthumbs.db',
@@ -24,7 +24,7 @@ const LITTER_NAMES = new Set([
   'zbthumbnail.info',
 ]);
 
-const LITTER_PATTERNS = [
+const IGNORED_PATTERNS = [
   // Hidden files, and Office's locks
   /^(\.|~\$)/,
   // Edit lists, and the small copies that cameras keep beside films
@@ -38,9 +38,9 @@ const LITTER_PATTERNS = [
 ];
 
 /** Whether a file or folder is one that systems and programs leave about. */
-export function isLitter(name: string): boolean {
+export function isIgnored(name: string): boolean {
   const lower = name.toLowerCase();
-  return LITTER_NAMES.has(lower) || LITTER_PATTERNS.some((pattern) => pattern.test(lower));
+  return IGNORED_NAMES.has(lower) || IGNORED_PATTERNS.some((pattern) => pattern.test(lower));
 }
 
 export function mayBeSidecar(name: string): boolean {

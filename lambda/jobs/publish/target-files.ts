@@ -1,0 +1,55 @@
+import { folderOf, type Store } from '../../store/store.ts';
+import { forEachRequest } from '../settled.ts';
+import { type AlbumRecord, UNKNOWN_SIZE } from '../state/record.ts';
+import type { Write } from './outputs.ts';
+
+/** Up to this many keys are looked up one by one, and more by listing their folders. */
+const FEW = 12;
+
+/** The size of each of `keys` that exists. */
+async function sizesIn(target: Store, keys: string[]): Promise<Map<string, number>> {
+  const sizes = new Map<string, number>();
+  const files = keys.filter((key) => !key.endsWith('/'));
+  await forEachRequest(files.length <= FEW ? files : new Set(files.map(folderOf)), async (key) => {
+    const found = files.length <= FEW ? [await target.stat(key)] : (await target.list(key)).files;
+    for (const entry of found) if (entry) sizes.set(entry.key, entry.size);
+  });
+  return sizes;
+}
+
+/** The record's outputs that are no longer in the target as they were written. */
+export async function spoiledOutputs(target: Store, { outputs }: AlbumRecord): Promise<string[]> {
+  const sizes = await sizesIn(
+    target,
+    outputs.map(({ key }) => key),
+  );
+  return outputs
+    .filter(
+      ({ key, size }) => !key.endsWith('/') && size !== UNKNOWN_SIZE && sizes.get(key) !== size,
+    )
+    .map(({ key }) => key);
+}
+
+/** The new keys that someone else's file holds, and whether its bytes would serve as they are. */
+export async function foreignFiles(
+  target: Store,
+  newcomers: Write[],
+  copies: Map<string, string>,
+): Promise<Map<string, boolean>> {
+  const foreign = new Map<string, boolean>();
+  const sizes = await sizesIn(
+    target,
+    newcomers.map(({ key }) => key),
+  );
+  await forEachRequest(
+    newcomers.filter(({ key }) => sizes.has(key)),
+    async ({ key, file }) => {
+      const found =
+        file && sizes.get(key) === file.bytes.length ? await target.read(key) : undefined;
+      const same = file !== undefined && found?.bytes.equals(file.bytes) === true;
+      // The very page is asb's own from a lost record. The very asset may be the user's original.
+      if (!same || copies.has(key)) foreign.set(key, same);
+    },
+  );
+  return foreign;
+}

@@ -1,0 +1,81 @@
+import type { Entry, Store } from '../../store/store.ts';
+import { hash } from '../../text/hash.ts';
+import { fromFormat1 } from './migrations.ts';
+
+/** Raise it, and migrate here, when a stored shape changes: see docs/state.md. */
+export const STATE_FORMAT = 2;
+
+export type Stored<T> =
+  | { found: 'nothing'; data?: undefined }
+  | { found: 'damaged'; data?: undefined }
+  | { found: 'data'; data: T; entry: Entry; checksum: string };
+
+export async function readState<T>(state: Store, key: string): Promise<Stored<T>> {
+  const file = await state.read(key);
+  if (!file) return { found: 'nothing' };
+  const { format, checksum, data } = parsed(file.bytes) ?? {};
+  if (typeof format === 'number' && format > STATE_FORMAT) {
+    throw new Error(
+      `${state.location}/${key} was written by a newer asb (format ${format}): upgrade asb`,
+    );
+  }
+  if (typeof format !== 'number' || data === undefined || checksum !== hash(JSON.stringify(data))) {
+    return { found: 'damaged' };
+  }
+  const current = format === 1 ? fromFormat1(data as object) : data;
+  return { found: 'data', data: current as T, entry: file.entry, checksum };
+}
+
+/** Writes nothing where `data` is what the file with the checksum `present` already holds. */
+export async function writeState(
+  state: Store,
+  key: string,
+  data: unknown,
+  present?: string,
+): Promise<string> {
+  const json = JSON.stringify(data);
+  const checksum = hash(json);
+  if (checksum !== present) {
+    const text = `{"format":${STATE_FORMAT},"checksum":"${checksum}","data":${json}}\n`;
+    await state.write(key, Buffer.from(text), { contentType: 'application/json' });
+  }
+  return checksum;
+}
+
+function parsed(
+  bytes: Buffer,
+): { format?: unknown; checksum?: string; data?: unknown } | undefined {
+  try {
+    return JSON.parse(bytes.toString());
+  } catch {
+    return undefined;
+  }
+}
+
+/** A file of the state as its one writer holds it, which spares the writes that change nothing. */
+export class StateFile<T> {
+  /** What it held when it was opened. */
+  readonly stored: Stored<T>;
+  readonly #state: Store;
+  readonly #key: string;
+  #checksum: string | undefined;
+
+  static async open<T>(state: Store, key: string): Promise<StateFile<T>> {
+    return new StateFile(state, key, await readState<T>(state, key));
+  }
+
+  private constructor(state: Store, key: string, stored: Stored<T>) {
+    this.stored = stored;
+    this.#state = state;
+    this.#key = key;
+    this.#checksum = stored.found === 'data' ? stored.checksum : undefined;
+  }
+
+  async save(data: T): Promise<void> {
+    this.#checksum = await writeState(this.#state, this.#key, data, this.#checksum);
+  }
+
+  async remove(): Promise<void> {
+    if (this.#checksum || this.stored.found === 'damaged') await this.#state.remove([this.#key]);
+  }
+}

@@ -1,0 +1,102 @@
+import { basename } from 'node:path';
+import { openLayers, SetupError, sourceOptions } from '../jobs/site/locations.ts';
+import { Site } from '../jobs/site/site.ts';
+import { FolderStore } from '../store/folder.ts';
+import { isBucket, openStore } from '../store/location.ts';
+import { Mounts } from '../store/mounts.ts';
+import type { Source } from '../store/store.ts';
+import { type BuildOptions, type BuildPlan, planOf } from './build-options.ts';
+import { checkPrefix, checkSource, checkTarget, checkWritable, refuseToWipe } from './guards.ts';
+import { inPlaceStores, removeMovedPages } from './in-place.ts';
+import { withLock } from './lock.ts';
+import { type RunReport, run } from './run.ts';
+
+export interface BuildReport extends RunReport {
+  /** Where the site is. With several sources built in place, the first of them. */
+  target: string;
+}
+
+/**
+ * Brings a site in line with its source. Files and pages that fail are in the report. A
+ * `SetupError` means that nothing was done.
+ */
+export async function build(options: BuildOptions): Promise<BuildReport> {
+  const sources = [options.source ?? []].flat();
+  if (sources.length === 0) throw new SetupError('no source: name a folder or s3://bucket/prefix');
+  const separate = options.inPlace && sources.length > 1;
+  if (separate && options.state)
+    throw new SetupError('sites built in place each keep their own state: leave out --state');
+
+  const jobs = [];
+  for (const source of separate ? sources : [sources])
+    jobs.push(await prepare({ ...options, source }));
+  const reports = [];
+  for (const job of jobs) reports.push(await job());
+  return reports.reduce((all, next) => ({
+    target: all.target,
+    files: all.files + next.files,
+    albums: all.albums + next.albums,
+    decoded: all.decoded + next.decoded,
+    written: all.written + next.written,
+    removed: all.removed + next.removed,
+    unfinished: [...all.unfinished, ...next.unfinished],
+    failures: [...all.failures, ...next.failures],
+    warnings: [...all.warnings, ...next.warnings],
+  }));
+}
+
+/** Does everything that may refuse the run, and gives the rest. */
+async function prepare(options: BuildOptions): Promise<() => Promise<BuildReport>> {
+  try {
+    const plan = planOf(options);
+    const site = await openSite(plan);
+    await site.settings();
+    if (!plan.force)
+      await Promise.all([
+        refuseToWipe(site),
+        checkTarget(site),
+        ...plan.places.sources.map(checkPrefix),
+      ]);
+    return () =>
+      withLock(plan.places, async () => {
+        for (const store of [site.target, site.state])
+          if (store instanceof FolderStore) store.sweep();
+        if (plan.inPlace) await removeMovedPages(site);
+        const report = await run(
+          site,
+          { uploads: [], messages: [{ album: '', reason: 'rescan' }] },
+          plan.onProgress,
+        );
+        return { target: site.target.location, ...report };
+      });
+  } catch (cause) {
+    throw cause instanceof SetupError ? cause : new SetupError((cause as Error).message, { cause });
+  }
+}
+
+async function openSite(plan: BuildPlan): Promise<Site> {
+  const { places } = plan;
+  for (const source of places.sources) if (!isBucket(source)) checkSource(source);
+  for (const location of [places.target, places.state]) checkWritable(location);
+  const state = await openStore(places.state);
+  const stores = plan.inPlace
+    ? await inPlaceStores(places.target, state, sourceOptions(places))
+    : { source: await openSource(plan), target: await openStore(places.target) };
+  return new Site({ ...plan, ...stores, state, ...(await openLayers(places)) });
+}
+
+async function openSource({ places }: BuildPlan): Promise<Source> {
+  const mounts = new Map<string, Source>();
+  for (const location of places.sources) {
+    const store = await openStore(location, sourceOptions(places));
+    if (places.sources.length === 1) return store;
+    const name = basename(location).replace(/^\.+/, '');
+    const namesake = mounts.get(name);
+    if (namesake)
+      throw new SetupError(
+        `${namesake.location} and ${location} would both be the album "${name}": rename one`,
+      );
+    mounts.set(name, store);
+  }
+  return new Mounts(mounts);
+}

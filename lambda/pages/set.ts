@@ -25,6 +25,16 @@ export interface SetSettings {
   /** The target's location. */
   target: string;
   workingFolder?: string;
+  /** Notes each variable that a template prints and nothing defines. It slows rendering a little. */
+  noteUnknownVariables?: boolean;
+}
+
+/** Something that is probably a mistake, though it stops no page. */
+export interface TemplateNote {
+  /** The template's file. */
+  path: string;
+  /** The line where there is one, what is wrong, and the remedy. */
+  message: string;
 }
 
 export interface Rendered {
@@ -33,6 +43,8 @@ export interface Rendered {
   error?: string;
   /** Files to copy, and folders (ending in `/`) to make. */
   requiredAssets: string[];
+  /** Every page that meets the same mistake gives the same note. */
+  notes: TemplateNote[];
 }
 
 /** A template set on its include path, ready to make pages. */
@@ -41,6 +53,8 @@ export class TemplateSet {
   readonly dispatch: Dispatch;
   readonly assets: Assets;
   readonly options: SiteOptions;
+  /** What is wrong with the set's files, whichever pages are made. */
+  readonly notes: TemplateNote[] = [];
   readonly #target: string;
   #config: Values = {};
   #words: Values = {};
@@ -103,9 +117,14 @@ export class TemplateSet {
         words: this.#words,
         target_file: page,
       });
-      return { text: output, error: handled?.message, requiredAssets: [...requiredAssets] };
+      return {
+        text: output,
+        error: handled?.message,
+        requiredAssets: [...requiredAssets],
+        notes: [],
+      };
     } catch (error) {
-      return { error: (error as Error).message, requiredAssets: [] };
+      return { error: (error as Error).message, requiredAssets: [], notes: [] };
     }
   }
 

@@ -31,8 +31,18 @@ export interface BuildOptions extends Partial<SiteOptions> {
   onProgress?: (progress: Progress) => void;
 }
 
+/** What `asb serve` adds. It is kept apart, since any new key of `BuildOptions` may be a user's own. */
+export interface ServeSettings {
+  /** Album keys, such as `''` and `Clients/`. */
+  privateFolders?: string[];
+  uploads?: boolean;
+  /** Publish albums while their files are still being read, and note unknown template variables. */
+  preview?: boolean;
+}
+
 export interface BuildPlan
-  extends Pick<BuildOptions, 'inPlace' | 'force' | 'ffmpeg' | 'workingFolder' | 'onProgress'> {
+  extends ServeSettings,
+    Pick<BuildOptions, 'inPlace' | 'force' | 'ffmpeg' | 'workingFolder' | 'onProgress'> {
   places: Locations;
   set: string;
   flags: Partial<SiteOptions>;

@@ -5,7 +5,7 @@ import { FolderStore } from '../store/folder.ts';
 import { isBucket, openStore } from '../store/location.ts';
 import { Mounts } from '../store/mounts.ts';
 import type { Source } from '../store/store.ts';
-import { type BuildOptions, type BuildPlan, planOf } from './build-options.ts';
+import { type BuildOptions, type BuildPlan, planOf, type ServeSettings } from './build-options.ts';
 import { checkPrefix, checkSource, checkTarget, checkWritable, refuseToWipe } from './guards.ts';
 import { inPlaceStores, removeMovedPages } from './in-place.ts';
 import { withLock } from './lock.ts';
@@ -20,7 +20,15 @@ export interface BuildReport extends RunReport {
  * Brings a site in line with its source. Files and pages that fail are in the report. A
  * `SetupError` means that nothing was done.
  */
-export async function build(options: BuildOptions): Promise<BuildReport> {
+export function build(options: BuildOptions): Promise<BuildReport> {
+  return buildWith(options, {});
+}
+
+/** `build`, with the settings that are not public. */
+export async function buildWith(
+  options: BuildOptions,
+  settings: ServeSettings,
+): Promise<BuildReport> {
   const sources = [options.source ?? []].flat();
   if (sources.length === 0) throw new SetupError('no source: name a folder or s3://bucket/prefix');
   const separate = options.inPlace && sources.length > 1;
@@ -29,7 +37,7 @@ export async function build(options: BuildOptions): Promise<BuildReport> {
 
   const jobs = [];
   for (const source of separate ? sources : [sources])
-    jobs.push(await prepare({ ...options, source }));
+    jobs.push(await prepare({ ...options, source }, settings));
   const reports = [];
   for (const job of jobs) reports.push(await job());
   return reports.reduce((all, next) => ({
@@ -46,9 +54,12 @@ export async function build(options: BuildOptions): Promise<BuildReport> {
 }
 
 /** Does everything that may refuse the run, and gives the rest. */
-async function prepare(options: BuildOptions): Promise<() => Promise<BuildReport>> {
+async function prepare(
+  options: BuildOptions,
+  settings: ServeSettings,
+): Promise<() => Promise<BuildReport>> {
   try {
-    const plan = planOf(options);
+    const plan = { ...planOf(options), ...settings };
     const site = await openSite(plan);
     await site.settings();
     if (!plan.force)

@@ -60,11 +60,11 @@ export async function inPlaceStores(
 
   class Photos extends FolderStore {
     override async list(folder: string): Promise<Listing> {
-      const { files, folders, unreadable } = await super.list(folder);
+      const { files, folders, ...rest } = await super.list(folder);
       return {
         files: files.filter(({ key }) => !isOwn(key)),
         folders: folders.filter((key) => !isOwn(key)),
-        unreadable,
+        ...rest,
       };
     }
   }

@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import { entryOf, listFolder, unlessMissing } from './folder-listing.ts';
+import { MountPoints } from './mount-points.ts';
 import {
   DeniedError,
   type Entry,
@@ -20,6 +21,7 @@ let temporaries = 0;
 export class FolderStore implements Store {
   readonly location: string;
   readonly #options: StoreOptions;
+  readonly #mountPoints = new MountPoints();
 
   constructor(location: string, options: StoreOptions = {}) {
     this.location = location;
@@ -27,7 +29,10 @@ export class FolderStore implements Store {
   }
 
   async list(folder: string): Promise<Listing> {
-    return listFolder(this.#path(folder), folder, this.#options.exclude ?? []);
+    const path = this.#path(folder);
+    const listing = listFolder(path, folder, this.#options.exclude ?? []);
+    if (unlessMissing(() => this.#mountPoints.has(path))) listing.mountPoint = true;
+    return listing;
   }
 
   async walk(folder: string, enter = (_folder: string) => true): Promise<Entry[]> {

@@ -16,8 +16,9 @@ export class Mounts implements Source {
       const folders = folder === '' ? [...this.#sources.keys()].map((name) => `${name}/`) : [];
       return { files: [], folders, unreadable: [] };
     }
-    const { files, folders, unreadable } = await source.list(inner);
+    const { files, folders, unreadable, ...rest } = await source.list(inner);
     return {
+      ...rest,
       files: files.map((entry) => ({ ...entry, key: mount + entry.key })),
       folders: folders.map((key) => mount + key),
       unreadable: unreadable.map((found) => ({ ...found, key: mount + found.key })),

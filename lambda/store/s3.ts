@@ -12,6 +12,7 @@ import {
   type S3ServiceException,
 } from '@aws-sdk/client-s3';
 import { CLIENT_SETTINGS, keptClient } from './aws-client.ts';
+import { noticeLostServer } from './lost-server.ts';
 import { decodeKey } from './s3-key.ts';
 import {
   type Entry,
@@ -21,13 +22,14 @@ import {
   type LocalCopy,
   type Store,
   type StoreOptions,
+  UnreachableError,
 } from './store.ts';
 
 const DELETE_BATCH = 1000;
 const PART_SIZE = 8 * 1024 * 1024;
 
-const client = keptClient(
-  () =>
+const client = keptClient(() =>
+  noticeLostServer(
     new S3Client({
       ...CLIENT_SETTINGS,
       followRegionRedirects: true,
@@ -36,6 +38,7 @@ const client = keptClient(
       requestChecksumCalculation: 'WHEN_REQUIRED',
       responseChecksumValidation: 'WHEN_REQUIRED',
     }),
+  ),
 );
 
 export class S3Store implements Store {
@@ -71,8 +74,7 @@ export class S3Store implements Store {
   }
 
   read(key: string, limit?: number): Promise<{ entry: Entry; bytes: Buffer } | undefined> {
-    return this.#unlessMissing(key, async () => {
-      const { entry, body } = await this.#get(key);
+    return this.#download(key, async (entry, body) => {
       // Hanging up serves as a range, which an empty object would refuse.
       const chunks: Buffer[] = [];
       let length = 0;
@@ -85,10 +87,9 @@ export class S3Store implements Store {
     });
   }
 
-  fetch(key: string, temporaryFile: () => Promise<string>): Promise<LocalCopy | undefined> {
-    return this.#unlessMissing(key, async () => {
-      const path = await temporaryFile();
-      const { entry, body } = await this.#get(key);
+  async fetch(key: string, temporaryFile: () => Promise<string>): Promise<LocalCopy | undefined> {
+    const path = await temporaryFile();
+    return this.#download(key, async (entry, body) => {
       await pipeline(body, createWriteStream(path));
       return { entry, path, changed: async () => false };
     });
@@ -167,9 +168,21 @@ export class S3Store implements Store {
     });
   }
 
-  async #get(key: string): Promise<{ entry: Entry; body: Readable }> {
-    const response = await this.#client.send(new GetObjectCommand(this.#object(key)));
-    return { entry: entryOf(key, response), body: response.Body as Readable };
+  /** The SDK does not retry a body that breaks off. Asking again also shows if the server is lost. */
+  #download<T>(
+    key: string,
+    take: (entry: Entry, body: Readable) => Promise<T>,
+  ): Promise<T | undefined> {
+    const attempt = async () => {
+      const response = await this.#client.send(new GetObjectCommand(this.#object(key)));
+      return take(entryOf(key, response), response.Body as Readable);
+    };
+    return this.#unlessMissing(key, () =>
+      attempt().catch((error: NodeJS.ErrnoException) => {
+        if (error.code !== 'ECONNRESET') throw error;
+        return attempt();
+      }),
+    );
   }
 
   #object(key: string): { Bucket: string; Key: string } {
@@ -189,6 +202,7 @@ export class S3Store implements Store {
     try {
       return await request();
     } catch (cause) {
+      if (cause instanceof UnreachableError) throw cause;
       const { name, message } = cause as Error;
       throw new Error(`cannot ${verb} ${this.location}/${key}: ${name}: ${message}`, { cause });
     }

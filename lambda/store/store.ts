@@ -13,6 +13,8 @@ export interface Listing {
   folders: string[];
   /** What is there but cannot be followed. A harmless one is a link back to a folder above. */
   unreadable: { key: string; cause: string; harmless: boolean }[];
+  /** A disk is mounted on the listed folder itself. */
+  mountPoint?: true;
 }
 
 export interface LocalCopy {
@@ -75,4 +77,9 @@ export function foldersAbove(key: string): string[] {
 /** This one file may not be read by this user. Trying again at once would not help. */
 export class DeniedError extends Error {
   override name = 'DeniedError';
+}
+
+/** The server gave no answer, though it was asked several times. Other requests would fail too. */
+export class UnreachableError extends Error {
+  override name = 'UnreachableError';
 }

@@ -44,11 +44,6 @@ const SOUND_BRANDS = ['M4A ', 'M4B ', 'M4P '];
 /** QuickTime from before `ftyp` starts with one of these. */
 const QUICKTIME_ATOMS = ['moov', 'mdat', 'wide', 'free', 'skip', 'pnot'];
 
-const RAW_EXTENSIONS =
-  '3fr arw cr2 cr3 crw dcr dng erf fff iiq kdc mef mos mrw nef nrw orf pef raf rw2 rwl sr2 srf srw x3f';
-const PICTURE_EXTENSIONS = 'avif bmp gif heic heif hif jfif jpe jpeg jpg png tif tiff webp';
-const FILM_EXTENSIONS = '3g2 3gp avi m2ts m4v mkv mov mp4 mpeg mpg mts webm wmv';
-
 export function sniff(head: Buffer): Format | undefined {
   const text = head.toString('latin1', 0, HEAD_BYTES);
   const match = SIGNATURES.find(([, ...parts]) =>
@@ -80,13 +75,4 @@ function isTransportStream(head: Buffer): boolean {
     !isText &&
     [0, 4].some((gap) => packets.every((packet) => head[packet * (188 + gap) + gap] === 0x47))
   );
-}
-
-/** What a name's extension promises. */
-export function promisedBy(name: string): 'picture' | 'raw' | 'film' | undefined {
-  const extension = /\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? '';
-  const isAmong = (list: string) => list.split(' ').includes(extension);
-  if (isAmong(PICTURE_EXTENSIONS)) return 'picture';
-  if (isAmong(RAW_EXTENSIONS)) return 'raw';
-  return isAmong(FILM_EXTENSIONS) ? 'film' : undefined;
 }

@@ -1,18 +1,22 @@
 import { withReader } from './containers/bytes.ts';
-import { type Format, HEAD_BYTES, promisedBy, sniff } from './formats.ts';
+import { type Format, HEAD_BYTES, sniff } from './formats.ts';
+import { promisedBy, unreadableFormatOf } from './kinds.ts';
 import { refuseBytes } from './limits.ts';
-import { takenFromName } from './tags/name-dates.ts';
+import { withName } from './named.ts';
 import {
+  type Converted,
+  type FullSizeOptions,
   type Media,
   MediaError,
   type MediaFacts,
   type MediaFile,
   type Output,
   type Recipe,
+  UnreadableFormatError,
   type Workspace,
 } from './types.ts';
 
-export { HEAD_BYTES };
+export { HEAD_BYTES, withName };
 
 /** False where a file's first `HEAD_BYTES` and its name show that it is a plain file. */
 export function looksLikeMedia(head: Buffer, name: string): boolean {
@@ -29,6 +33,11 @@ export function refuseIfTooLarge(head: Buffer, name: string, size: number): void
   const promised = promisedBy(name);
   if (!promised) return;
   if (size === 0) throw new MediaError('the file is empty');
+  if (promised === 'unreadable') {
+    throw new UnreadableFormatError(
+      `asb cannot read ${unreadableFormatOf(name)} files: export it as a JPEG, PNG or MP4 to show it`,
+    );
+  }
   const kind = promised === 'film' ? 'film' : 'picture';
   throw new MediaError(`the name says it is a ${kind}, but the content is in no known format`);
 }
@@ -38,23 +47,27 @@ export async function deriveMedia(
   file: MediaFile,
   recipe: Recipe,
   workspace: Workspace,
+  converted?: Converted,
 ): Promise<Media | undefined> {
   const format = formatOf(file);
   if (!format) return undefined;
   const media =
     format === 'Film'
-      ? await (await import('./film/index.ts')).deriveFilm(file, recipe, workspace)
+      ? await (await import('./film/index.ts')).deriveFilm(file, recipe, workspace, converted)
       : await (await import('./picture/derive.ts')).derivePicture(file, format, recipe, workspace);
-  if (!media || media.facts.taken) return media;
-  const taken = takenFromName(file.name);
-  return taken ? { ...media, facts: { ...media.facts, taken } } : media;
+  return media && { ...media, facts: withName(media.facts, file.name) };
+}
+
+/** Throws a `MediaError` that says why, where these bytes cannot serve as a watermark. */
+export async function checkWatermark(bytes: Buffer): Promise<void> {
+  await (await import('./watermark.ts')).drawWatermark(bytes);
 }
 
 /** A picture at its full size, holding only the tags that are safe to publish. */
 export async function fullSize(
   file: MediaFile,
   facts: MediaFacts,
-  options: { location: boolean },
+  options: FullSizeOptions,
   workspace: Workspace,
 ): Promise<Output | undefined> {
   if (facts.kind !== 'image') return undefined;

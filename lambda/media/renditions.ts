@@ -3,6 +3,7 @@ import { decoding } from './gate.ts';
 import { averageColor, fromPixels, type Pixels, scaled, sharp, toPixels } from './pixels.ts';
 import { area, renditionSizes, type Size } from './sizes.ts';
 import type { PictureFormat, Recipe, Rendition } from './types.ts';
+import { marked, type Watermark, watermarkOf } from './watermark.ts';
 
 export interface Rendered {
   /** Smallest first. */
@@ -54,16 +55,19 @@ export function memoryToRender(largest: Size, recipe: Recipe): number {
 /** Encodes the largest rendition's pixels, and makes each smaller size from the one above it. */
 export async function render(largest: Pixels, smaller: Size[], recipe: Recipe): Promise<Rendered> {
   const route: Size[] = [largest];
-  const renditions = [await encode(fromPixels(largest), largest, route, recipe)];
+  const mark = smaller.length > 0 ? await watermarkOf(recipe) : undefined;
+  const finish = { mark, isOpaque: largest.channels === 3 };
+  const renditions = [await encode(fromPixels(largest), largest, route, recipe, finish)];
   let above = largest;
   for (const size of smaller) {
     route.push(size);
     let image = scaled(fromPixels(above), size);
-    if (size !== smaller.at(-1)) {
+    const isSmallest = size === smaller.at(-1);
+    if (!isSmallest) {
       above = await toPixels(image);
       image = fromPixels(above);
     }
-    renditions.unshift(await encode(image, size, route, recipe));
+    renditions.unshift(await encode(image, size, route, recipe, isSmallest ? {} : finish));
   }
   return { renditions, color: averageColor(above) };
 }
@@ -74,14 +78,18 @@ export async function encode(
   { width, height }: Size,
   route: Size[],
   { format, quality }: Recipe,
+  { mark, isOpaque }: { mark?: Watermark; isOpaque?: boolean } = {},
 ): Promise<Rendition> {
   const encoder = ENCODERS[format];
   const steps = route.map((step) => `${step.width}x${step.height}`);
+  // Laying a mark adds an alpha channel, which AVIF would store.
+  if (mark && isOpaque) image.removeAlpha();
+  const finished = mark ? await marked(image, { width, height }, mark) : image;
   return {
     width,
     height,
     extension: encoder.extension,
-    content: await encoder.encode(image, quality).toBuffer(),
-    variant: [format, `q${quality}`, ...steps].join('-'),
+    content: await encoder.encode(finished, quality).toBuffer(),
+    variant: [format, `q${quality}`, ...steps, ...(mark ? [`mark${mark.id}`] : [])].join('-'),
   };
 }

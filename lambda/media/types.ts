@@ -6,6 +6,8 @@ export interface Recipe {
   sizes: number[];
   format: PictureFormat;
   quality: number;
+  /** A PNG or SVG to lay on every rendition but the smallest. `hash` names its bytes. */
+  watermarkImage?: { bytes: Buffer; hash: string };
 }
 
 /** A source file on the local disk. */
@@ -35,9 +37,19 @@ export interface Description {
   title?: string;
   caption?: string;
   keywords?: string[];
+  /** Stars from 0 to 5, or -1 for a reject. */
   rating?: number;
-  /** The wall clock, `2024-05-01T17:27:03`, then `+02:00` where known, or `Z` for UTC alone. */
+  /**
+   * The wall clock, `2024-05-01T17:27:03`, then `+02:00` where known, or `Z` for UTC alone.
+   * Where no more is known it is a day, a month or a year: `1978-07-14`, `1978-07`, `1978`.
+   */
   taken?: string;
+  /** `taken` is from a name, or is when the file was made: for a scan or an export, too late. */
+  takenIsWeak?: true;
+  /** The fraction of a second after `taken`, which orders a burst. */
+  subseconds?: number;
+  /** The EXIF orientation, 1 to 8, that the tags state. A file's own is already applied. */
+  orientation?: number;
   gps?: Position;
 }
 
@@ -53,8 +65,10 @@ export interface MediaFacts extends Description {
   camera?: string;
   /** Tags that are safe to publish, as photographers write them. */
   extras: Record<string, string>;
-  /** Seconds. */
+  /** Seconds, as published. */
   duration?: number;
+  /** How many times slower than life a slow-motion film is published. */
+  slowdown?: number;
   /** What ties the still of a Live Photo to its film. Never published. */
   liveId?: string;
   /** How the result falls short of what was asked, for the owner. */
@@ -84,10 +98,34 @@ export interface Media {
   facts: MediaFacts;
   /** Smallest first, no two of one size. For a film, its poster. */
   renditions: Rendition[];
+  /** A film's MP4, or the motion that a picture embeds. */
   video?: Output;
+  /** There is no `video`, because the one that was made before is still right. */
+  keepsVideo?: true;
+  /** The deadline made `video` worse or left it out, as the note says. */
+  hurried?: true;
+}
+
+/** What an earlier conversion of the same content left. */
+export interface Converted {
+  facts: MediaFacts;
+  /** Whether the MP4 that is still in the site has this variant. */
+  hasVideo(variant: string): boolean;
+}
+
+export interface FullSizeOptions {
+  /** Whether the copy keeps its GPS coordinates. */
+  location: boolean;
+  /** The name to write as the copy's copyright. */
+  copyright?: string;
 }
 
 /** The file itself is at fault, so another try would fail alike. The message gives the cause. */
 export class MediaError extends Error {
   override name = 'MediaError';
+}
+
+/** The file is sound, but asb cannot decode its format. That is worth a note, and is no failure. */
+export class UnreadableFormatError extends MediaError {
+  override name = 'UnreadableFormatError';
 }

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { parseAvchd } from '../../lambda/media/film/tags/avchd.ts';
 import { takenOf } from '../../lambda/media/film/tags/clock.ts';
 import { parsePosition } from '../../lambda/media/film/tags/position.ts';
+import { withName } from '../../lambda/media/index.ts';
 import {
   appendBox,
   box,
@@ -274,7 +275,8 @@ describe('the wall clock', () => {
     [['1904-01-01T00:00:00Z'], 'a.mp4', '+0100', undefined],
     [['1970-01-01T00:03:20Z'], 'a.mp4', undefined, undefined],
   ])('%j in %s at %s is %s', (dates, name, offset, taken) => {
-    expect(takenOf({ dates, name, offset, duration: 300 })).toBe(taken);
+    const facts = { kind: 'film', taken: takenOf({ dates, offset }), duration: 300 };
+    expect(withName(facts, name).taken).toBe(taken);
   });
 });
 

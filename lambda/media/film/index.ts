@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
 import { hash } from '../../text/hash.ts';
 import { renditionsOf } from '../renditions.ts';
-import type { Media, MediaFile, Recipe, Workspace } from '../types.ts';
+import type { Converted, Media, MediaFile, Recipe, Workspace } from '../types.ts';
 import { findFfmpeg } from './ffmpeg.ts';
 import type { Footage } from './filters.ts';
 import { posterOf } from './poster.ts';
@@ -11,7 +11,7 @@ import { probe } from './probe.ts';
 import { playsAsItIs } from './routes.ts';
 import { describeFilm } from './tags/index.ts';
 import { toneTable } from './tonemap.ts';
-import { type Conversion, convert, POSTER_ONLY } from './video.ts';
+import { type Conversion, convert, keptConversion, POSTER_ONLY } from './video.ts';
 
 /** Item classes by ffmpeg's name for the codec. */
 const TYPES: Record<string, string> = {
@@ -39,12 +39,14 @@ export async function deriveFilm(
   file: MediaFile,
   recipe: Recipe,
   workspace: Workspace,
+  converted?: Converted,
 ): Promise<Media | undefined> {
   const inspection = await inspections(() => inspect(file, recipe, workspace));
   if (!inspection) return undefined;
 
   const { film, description, color, renditions } = inspection;
-  const { video, note, duration = film.duration } = await convertInTurn(film, workspace);
+  const conversion = keptConversion(film, converted) ?? (await convertInTurn(film, workspace));
+  const { note, duration = film.duration, ...outputs } = conversion;
   return {
     facts: {
       ...description,
@@ -58,7 +60,7 @@ export async function deriveFilm(
       ...(note && { note }),
     },
     renditions,
-    ...(video && { video }),
+    ...outputs,
   };
 }
 
@@ -78,7 +80,7 @@ async function inspect(file: MediaFile, recipe: Recipe, workspace: Workspace) {
   const frame = hash(poster, 8);
   return {
     film,
-    description: await describeFilm(film, file.name),
+    description: await describeFilm(film),
     color,
     renditions: renditions.map((each) => ({ ...each, variant: `${each.variant}-${frame}` })),
   };
@@ -91,7 +93,7 @@ async function convertInTurn(film: Footage, workspace: Workspace): Promise<Conve
   const queue = playsAsItIs(film) ? copies : conversions;
   return new Promise((resolve, reject) => {
     const wait = Math.min(Math.max(0, deadline - Date.now()), LONGEST_TIMER);
-    const timer = setTimeout(resolve, wait, { note: POSTER_ONLY });
+    const timer = setTimeout(resolve, wait, POSTER_ONLY);
     queue(() => {
       clearTimeout(timer);
       return convert(film, target, deadline);

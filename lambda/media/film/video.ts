@@ -1,14 +1,13 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { MediaError, type Output } from '../types.ts';
+import { type Converted, type Media, MediaError } from '../types.ts';
 import { type Allowance, attempt } from './attempt.ts';
 import { movieDuration, readBoxes } from './boxes.ts';
 import type { Footage } from './filters.ts';
 import { eraseHevcNotes } from './hevc.ts';
 import { type Route, routesFor } from './routes.ts';
 
-export interface Conversion {
-  video?: Output;
+export interface Conversion extends Pick<Media, 'video' | 'keepsVideo' | 'hurried'> {
   /** Seconds, where the film proved to be of another length than its header says. */
   duration?: number;
   note?: string;
@@ -18,11 +17,28 @@ type Step = [Route, Allowance['whenLate']];
 
 /** Raise this when a change to the routes or filters changes their output. */
 const EDITION = 1;
-export const POSTER_ONLY =
-  'too long to convert in the time allowed, so only its poster is published';
+export const POSTER_ONLY: Conversion = {
+  note: 'too long to convert in the time allowed, so only its poster is published',
+  hurried: true,
+};
 
 /** A route that may be abandoned leaves the rest of the time to those after it. */
 const ROUTE_SHARE = 0.8;
+
+/** The earlier conversion, where its MP4 is one that would be made now with all the time needed. */
+export function keptConversion(film: Footage, converted?: Converted): Conversion | undefined {
+  const isKept = routesFor(film)
+    .filter((route) => !route.shortfall)
+    .flatMap((route) => [variantOf(film, route), variantOf({ ...film, audio: undefined }, route)])
+    .some((variant) => converted?.hasVideo(variant));
+  if (!converted || !isKept) return undefined;
+  const { duration, note } = converted.facts;
+  return { keepsVideo: true, duration, note };
+}
+
+function variantOf(film: Footage, route: Route): string {
+  return [route.name, EDITION, film.ffmpeg.build, ...(film.audio ? [] : ['silent'])].join('-');
+}
 
 /** The best MP4 that can be made by the deadline. */
 export async function convert(
@@ -51,7 +67,7 @@ export async function convert(
     }
   }
 
-  if (hurried) return { note: POSTER_ONLY };
+  if (hurried) return POSTER_ONLY;
   if (!film.audio) throw new MediaError(`the film cannot be converted (${cause ?? 'no frames'})`);
 
   const silent = await convert({ ...film, audio: undefined }, target, deadline);
@@ -79,7 +95,7 @@ async function finish(
 ): Promise<Conversion> {
   if (route.name === 'remux' && film.video.codec === 'hevc') await eraseHevcNotes(path);
 
-  const parts = [route.name, EDITION, film.ffmpeg.build, ...(film.audio ? [] : ['silent'])];
+  const parts = [variantOf(film, route)];
   // Where a film is cut depends on the clock, so only its bytes can name it.
   if (wasCut) parts.push(await digest(path));
   const video = { extension: 'mp4', content: { path }, variant: parts.join('-') };
@@ -97,6 +113,7 @@ async function finish(
     // Recordings joined end to end state the length of the last alone.
     duration: length > film.duration + slack ? length : undefined,
     note: shortfall && `too long to convert in the time allowed, so ${shortfall}`,
+    ...(shortfall && { hurried: true }),
   };
 }
 

@@ -1,4 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
+import { hash } from '../../text/hash.ts';
 import { toSrgb } from '../color/convert.ts';
 import type { PictureType } from '../formats.ts';
 import { decoding } from '../gate.ts';
@@ -8,7 +9,8 @@ import { fromPixels } from '../pixels.ts';
 import { area } from '../sizes.ts';
 import { describe } from '../tags/describe.ts';
 import { type Statement, safeExif } from '../tags/safe-exif.ts';
-import type { MediaFile, Output, Workspace } from '../types.ts';
+import { tidy } from '../tags/words.ts';
+import type { FullSizeOptions, MediaFile, Output, Workspace } from '../types.ts';
 import { strippedGif } from './gif.ts';
 import { strippedJpeg } from './jpeg.ts';
 import { strippedPng } from './png.ts';
@@ -17,6 +19,8 @@ import { strippedWebp } from './webp.ts';
 type Copy = Omit<Output, 'variant'>;
 type Stripper = [extension: string, strip: (bytes: Buffer, exif: Buffer) => Buffer];
 
+/** All of a JPEG's EXIF must fit in 64 KB. */
+const LONGEST_COPYRIGHT = 2000;
 const QUALITY = 95;
 const LONGEST_JPEG_EDGE = 65500;
 
@@ -32,17 +36,19 @@ const STRIPPERS: Partial<Record<PictureType, Stripper>> = {
 export async function fullPicture(
   file: MediaFile,
   type: PictureType,
-  options: { location: boolean },
+  options: FullSizeOptions,
   workspace: Workspace,
 ): Promise<Output> {
   const picture = await openPicture(file, type, workspace);
   const { taken, gps } = describe(picture.tags);
-  const statement = { taken, gps: options.location ? gps : undefined };
+  const copyright = tidy(options.copyright)?.slice(0, LONGEST_COPYRIGHT);
+  const statement = { taken, gps: options.location ? gps : undefined, copyright };
   const stripper = STRIPPERS[picture.type];
   const copy = await (stripper
     ? strip(picture, statement, stripper)
     : reencode(picture, statement));
-  return { ...copy, variant: statement.gps ? 'full-located' : 'full' };
+  const parts = ['full', statement.gps && 'located', copyright && `by${hash(copyright, 8)}`];
+  return { ...copy, variant: parts.filter(Boolean).join('-') };
 }
 
 async function strip(picture: Picture, statement: Statement, stripper: Stripper): Promise<Copy> {

@@ -9,6 +9,7 @@ import { describe } from '../tags/describe.ts';
 import { liveIdOf } from '../tags/exif.ts';
 import { extrasOf } from '../tags/extras.ts';
 import type { Media, MediaFacts, MediaFile, Recipe, Rendition, Workspace } from '../types.ts';
+import { watermarkOf } from '../watermark.ts';
 import { openPicture } from './open.ts';
 import { type Animation, FIRST_FRAME_ONLY, type Picture } from './picture.ts';
 import { blame } from './vips.ts';
@@ -76,9 +77,10 @@ function renderAnimation(
   return decoding.run(memory, async () => {
     const renditions: Rendition[] = [];
     for (const size of sizes.toReversed()) {
+      const mark = size === sizes.at(-1) ? undefined : await watermarkOf(recipe);
       const encoding = animation
         .open()
-        .then((frames) => encode(scaled(frames, size), size, [size], recipe));
+        .then((frames) => encode(scaled(frames, size), size, [size], recipe, { mark }));
       renditions.push(await encoding.catch((error) => blame(error, picture.type)));
     }
     return { renditions, color: averageColor(await picture.decode(sizes.at(-1) ?? sizes[0])) };

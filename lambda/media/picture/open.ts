@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { withReader } from '../containers/bytes.ts';
 import { xmpInGif } from '../containers/gif.ts';
-import { type PictureType, promisedBy } from '../formats.ts';
+import type { PictureType } from '../formats.ts';
 import { decoding } from '../gate.ts';
 import { sharp } from '../pixels.ts';
 import { pngTags } from '../tags/png.ts';
@@ -12,7 +12,7 @@ import { openBmp } from './bmp.ts';
 import { openHeif } from './heif.ts';
 import { FIRST_FRAME_ONLY, type Picture } from './picture.ts';
 import { openRaw } from './raw.ts';
-import { holdsSensorData, tiffTags } from './raw-tags.ts';
+import { isRaw, tiffTags } from './raw-tags.ts';
 import { stillPicture, tagsInHeader } from './still.ts';
 import { inputOptions, literalPath, readHeader } from './vips.ts';
 
@@ -26,7 +26,11 @@ export async function openPicture(
   workspace: Workspace,
 ): Promise<Picture> {
   if (type === 'Bmp') return openBmp(file);
-  if (type === 'Raw' || (type === 'Tiff' && isRaw(file))) return openRaw(file, workspace);
+  if (
+    type === 'Raw' ||
+    (type === 'Tiff' && withReader(file.path, (read) => isRaw(read, file.size)))
+  )
+    return openRaw(file, workspace);
 
   if (type === 'Heic' || type === 'Avif') return openHeif(file, type, workspace);
 
@@ -54,9 +58,4 @@ export async function openPicture(
       ? apngFrames(await readFile(path), picture.size, frames)
       : sharp(path, { ...inputOptions(type), animated: true });
   return { ...picture, animation: { frames, open } };
-}
-
-/** A few makers hide the sensor's data from TIFF readers, which then find only a thumbnail. */
-function isRaw(file: MediaFile): boolean {
-  return promisedBy(file.name) === 'raw' || withReader(file.path, holdsSensorData);
 }

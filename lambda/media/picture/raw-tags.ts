@@ -6,17 +6,25 @@ import type { Tags } from '../tags/describe.ts';
 import { readExif, TAG } from '../tags/exif.ts';
 
 const TIFF_TAG = {
+  subfileType: 0xfe,
   width: 0x100,
   height: 0x101,
+  compression: 0x103,
   photometric: 0x106,
   strips: 0x111,
+  stripBytes: 0x117,
   tiles: 0x144,
+  tileBytes: 0x145,
   below: 0x14a,
   dng: 0xc612,
 };
 const MOST_PIECES = 20000;
 /** A colour filter array, and linear raw. */
 const SENSOR_PHOTOMETRICS = [32803, 34892];
+/** Sony's, Epson's, Samsung's, Nikon's, Kodak's and Pentax's ways to pack a sensor's data. */
+const SENSOR_COMPRESSIONS = [32767, 32769, 32770, 32772, 34713, 65000, 65535];
+/** More than a TIFF's tags and colour profile ever take. */
+const HIDDEN_BYTES = 2e6;
 const MOST_DIRECTORIES = 32;
 const CR3_XMP_ID = Buffer.from('be7acfcb97a942e89c71999491e3afac', 'hex');
 const UUID_BYTES = 16;
@@ -50,9 +58,33 @@ function cr3Tags(raw: Buffer): Tags {
   };
 }
 
-/** Whether a TIFF holds a sensor's data, as NEF, ARW, DNG and PEF do. */
-export function holdsSensorData(read: ReadAt): boolean {
-  return directoriesOf(read).some((fields) => fields.has(TIFF_TAG.dng) || isSensorData(fields));
+/** Whether a TIFF is a camera's RAW, as NEF, ARW, DNG and PEF are. Its name plays no part. */
+export function isRaw(read: ReadAt, size: number): boolean {
+  const directories = directoriesOf(read);
+  const packsSensorData = (fields: Directory) =>
+    SENSOR_COMPRESSIONS.includes(numberOf(fields.get(TIFF_TAG.compression)) ?? 0);
+  return (
+    directories.some(
+      (fields) => fields.has(TIFF_TAG.dng) || isSensorData(fields) || packsSensorData(fields),
+    ) || hidesSensorData(directories, size)
+  );
+}
+
+/** A few makers show TIFF readers a thumbnail or nothing, and keep the sensor's data elsewhere. */
+function hidesSensorData(directories: Directory[], size: number): boolean {
+  const [first] = directories;
+  if (!first) return false;
+  if (!first.has(TIFF_TAG.strips) && !first.has(TIFF_TAG.tiles)) return first.has(TAG.make);
+  const isThumbnail = (fields: Directory) => numberOf(fields.get(TIFF_TAG.subfileType)) === 1;
+  // A program that has saved a camera's picture as a TIFF leaves no maker's own bulk in it.
+  const isEdited = first.has(TAG.photoshop) || directories.length === MOST_DIRECTORIES;
+  if (!first.has(TAG.make) || isEdited) return false;
+  const shown = directories
+    .flatMap((fields) =>
+      numbersOf(fields.get(TIFF_TAG.tileBytes) ?? fields.get(TIFF_TAG.stripBytes), MOST_PIECES),
+    )
+    .reduce((sum, bytes) => sum + bytes, 0);
+  return directories.every(isThumbnail) || (shown > 0 && size > shown * 4 + HIDDEN_BYTES);
 }
 
 /** The sizes of all the pictures that a RAW's tags mention. */

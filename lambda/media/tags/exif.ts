@@ -19,6 +19,7 @@ export const TAG = {
   orientation: 0x0112,
   xmp: 0x02bc,
   rating: 0x4746,
+  copyright: 0x8298,
   iptc: 0x83bb,
   photoshop: 0x8649,
   photoDirectory: 0x8769,

@@ -10,6 +10,11 @@ const RANDOM_ID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24,}/gi;
 const NAMED_IN_UTC = /^PXL_/;
 
 /** The date in a name such as `IMG_20180725_163423.jpg` or `Screenshot 2024-05-01 at 5.27.03 PM`. */
+export function dateInName(name: string): { taken: string } | undefined {
+  const taken = takenFromName(name);
+  return taken ? { taken } : undefined;
+}
+
 export function takenFromName(name: string): string | undefined {
   const text = name.slice(name.lastIndexOf('/') + 1).replace(RANDOM_ID, '');
   for (const match of text.matchAll(DAY)) {

@@ -38,6 +38,7 @@ export interface Statement {
   orientation?: number;
   taken?: string;
   gps?: Position;
+  copyright?: string;
   /** Whether the pixels are still in the colour space that the source's EXIF names. */
   keepsColorSpace?: boolean;
 }
@@ -47,7 +48,7 @@ export interface Statement {
  * unknown tags may all hold a position, a serial number or a name, so nothing is kept by default.
  */
 export function safeExif(exif: Exif, statement: Statement = {}): Buffer {
-  const { orientation, taken, gps, keepsColorSpace } = statement;
+  const { orientation, taken, gps, copyright, keepsColorSpace } = statement;
   const image = copied(Object.values(IMAGE_TAGS), (tag) => exif.image.get(tag));
   const photoTags = [...Object.values(PHOTO_TAGS), ...(keepsColorSpace ? [TAG.colorSpace] : [])];
   const photo = copied(photoTags, (tag) => photoField(exif, tag));
@@ -56,6 +57,7 @@ export function safeExif(exif: Exif, statement: Statement = {}): Buffer {
     if (interop.size > 0) photo.set(TAG.interopDirectory, interop);
   }
   if (orientation) image.set(TAG.orientation, numberField(TYPE.short, orientation));
+  if (copyright) image.set(TAG.copyright, textField(copyright));
   if (taken) addDate(photo, taken);
   if (gps) image.set(TAG.gpsDirectory, gpsDirectory(gps));
   return writeTiff(image.set(TAG.photoDirectory, photo));

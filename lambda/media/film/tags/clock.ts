@@ -1,14 +1,9 @@
-import { takenFromName } from '../../tags/name-dates.ts';
-
 /** What a film's tags say of when it was taken. */
 export interface Clocks {
   /** As `parseTaken` gives them, most trusted first. */
   dates: string[];
   /** The phone's offset from UTC, such as `+0200`. */
   offset?: string;
-  name: string;
-  /** Seconds. */
-  duration: number;
 }
 
 const MINUTE = 60_000;
@@ -20,7 +15,7 @@ const EPOCH = /^(190[34]-|1969-12-31|1970-01-0[12]|2001-01-01T00:00:00Z)/;
 const WALL_CLOCK = /T[\d:]+$/;
 
 /** The wall clock where anything gives it away, else the time in UTC. */
-export function takenOf({ dates, offset, name, duration }: Clocks): string | undefined {
+export function takenOf({ dates, offset }: Clocks): string | undefined {
   const real = dates.filter((date) => !EPOCH.test(date));
   const utc = real.find((date) => date.endsWith('Z'));
   const local = real.find((date) => date.includes('T') && !date.endsWith('Z'));
@@ -32,15 +27,20 @@ export function takenOf({ dates, offset, name, duration }: Clocks): string | und
   if (day && Math.abs(Date.parse(day) - instant) > 38 * 60 * MINUTE) return day;
 
   const [, sign, hours, minutes] = /^([+-])(0\d|1[0-4]):?([0-5]\d)$/.exec(offset ?? '') ?? [];
-  if (!sign) return fromName(name, instant, duration) ?? utc;
+  if (!sign) return utc;
 
   const shift = Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * MINUTE;
   return wallClock(instant + shift) + offsetText(shift);
 }
 
-function fromName(name: string, instant: number, duration: number): string | undefined {
-  const clock = takenFromName(name) ?? '';
+/** The time in a film's name with its offset, where it is a time zone away from the film's UTC. */
+export function wallClockFromName(
+  clock: string,
+  utc: string,
+  duration: number,
+): string | undefined {
   if (!WALL_CLOCK.test(clock)) return undefined;
+  const instant = Date.parse(utc);
   const named = Date.parse(`${clock}Z`);
 
   // Android names a film when it starts and stamps it when it ends. Others stamp the start.

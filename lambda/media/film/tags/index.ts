@@ -34,8 +34,8 @@ const MACHINE_COMMENT = /\w=\S|^\W*\w+"?:\S|\d\.\d{4}|[\da-f]{10}|digital (still
 
 export type FilmDescription = Description & Pick<MediaFacts, 'camera' | 'liveId'>;
 
-/** Settles which of a film's tags win. `name` is the one that its owner gave the file. */
-export async function describeFilm(film: Film, name: string): Promise<FilmDescription> {
+/** Settles which of a film's tags win. */
+export async function describeFilm(film: Film): Promise<FilmDescription> {
   const { boxes } = film;
   const tags = new Map([...readTexts(boxes), ...film.tags]);
   const notes = [...readMakerNotes(boxes), await readAvchd(film)];
@@ -57,7 +57,7 @@ export async function describeFilm(film: Film, name: string): Promise<FilmDescri
     ...NAMES.date.map((tag) => tags.get(tag)),
   ].flatMap((text) => parseTaken(text ?? '') ?? []);
   const offset = first(tags, NAMES.offset);
-  const taken = takenOf({ dates, offset, name, duration: film.duration });
+  const taken = takenOf({ dates, offset });
 
   return {
     ...firstOf(

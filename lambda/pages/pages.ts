@@ -14,6 +14,8 @@ export interface PageSink {
   /** `name` is the page's key, or the item's path where it has no page. */
   failed(name: string, error: string): void;
   note(message: string): void;
+  /** A `dev_null` template hides the album's file of this name. */
+  hidden?(name: string): void;
 }
 
 /** Applies the set to one album: its own pages, its files' pages, its indexes and the root's views. */
@@ -32,8 +34,10 @@ export async function renderAlbum(
     album === '' || item.count > 0 || subalbums.some(({ summary }) => summary.published);
 
   if (published) await pages.ofAlbum(tree);
-  for (const file of tree.files)
+  for (const file of tree.files) {
+    if (writesNothing(file.template)) sink.hidden?.(file.item.name);
     await pages.apply(file.template, file.item.page, { item: file.item });
+  }
 
   const listed = new Set(item.unlisted ? [] : item.dirs.map((dir) => dir.name));
   const catalog = [

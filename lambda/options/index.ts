@@ -2,9 +2,12 @@ import { codePageProblems } from '../text/code-page.ts';
 import { decodeText } from '../text/decode.ts';
 import { foldKey } from '../text/spelling.ts';
 import { readYamlEntries } from '../text/yaml.ts';
+import { ADDED_DEFAULTS, OWN, readAdded } from './added.ts';
+import { falsePrivacyNotes } from './hiding.ts';
 import { cutOffMessage, describeFaults, type Entry, type Fault, readSettings } from './settings.ts';
 import { DEFAULTS, KINDS, type SiteOptions } from './site.ts';
 
+export { addedOptionProblem } from './added.ts';
 export type { SiteOptions } from './site.ts';
 export type { Sort } from './values.ts';
 
@@ -20,9 +23,18 @@ export function isOptionsFile(name: string): boolean {
   return /^asb\.ya?ml$/i.test(name);
 }
 
-export function parseOptionsFile(path: string, bytes: Uint8Array): Partial<SiteOptions> {
+/** Throws an `OptionError` for a mistake. Notes stop nothing, and do not repeat the path. */
+export function readOptionsFile(
+  path: string,
+  bytes: Uint8Array,
+): { options: Partial<SiteOptions>; notes: string[] } {
   const { entries, problems } = readYamlEntries(decodeText(bytes));
-  return optionsOf(entries, path, [...codePageProblems(bytes), ...problems]);
+  const options = optionsOf(entries, path, [...codePageProblems(bytes), ...problems]);
+  return { options, notes: notesOn(entries) };
+}
+
+export function parseOptionsFile(path: string, bytes: Uint8Array): Partial<SiteOptions> {
+  return readOptionsFile(path, bytes).options;
 }
 
 /** Options from flags or from a program. `origin` names their source in messages. */
@@ -46,6 +58,26 @@ export function parseOptionValues(
   return optionsOf(entries, origin, faults);
 }
 
+/** The notes on what `parseOptionValues` gave. */
+export function notesOnValues(options: Partial<SiteOptions>): string[] {
+  const entries = Object.entries(optsOf(options)).map(
+    ([key, value]) => [foldKey(key), { key, value, written: value }] as const,
+  );
+  // An own key is there in two spellings.
+  return notesOn([...new Map(entries).values()]);
+}
+
+/** The options as templates see them, where a key of the user's own wins over an added option. */
+export function optsOf(options: Partial<SiteOptions>): Record<string, unknown> {
+  const entries = Object.entries(options);
+  return Object.fromEntries([
+    ...entries.filter(([key]) => !key.startsWith(OWN)),
+    ...entries.flatMap(([key, value]) =>
+      key.startsWith(OWN) ? [[key.slice(OWN.length), value]] : [],
+    ),
+  ]);
+}
+
 /** The first layer that gives an option wins, and the defaults come last. */
 export function mergeOptions(layers: Partial<SiteOptions>[]): SiteOptions {
   const given = layers
@@ -54,7 +86,7 @@ export function mergeOptions(layers: Partial<SiteOptions>[]): SiteOptions {
     .filter(([, value]) => value !== undefined)
     // So that the result, and any hash of it, is the same whichever layer gave a key.
     .sort(([one], [other]) => Number(one > other) - Number(one < other));
-  return { ...structuredClone(DEFAULTS), ...Object.fromEntries(given) };
+  return { ...structuredClone(DEFAULTS), ...ADDED_DEFAULTS, ...Object.fromEntries(given) };
 }
 
 function optionsOf(entries: Entry[], origin: string, earlier: Fault[]): Partial<SiteOptions> {
@@ -65,10 +97,20 @@ function optionsOf(entries: Entry[], origin: string, earlier: Fault[]): Partial<
   }
   // Templates find the user's own key as written, and also in the spelling of the known ones.
   const own = [
-    ...others.map(({ key, value }) => [key.toLowerCase().replace(/[\s-]+/g, '_'), value]),
-    ...others.map(({ key, value }) => [key, value]),
+    ...others.map(({ key, value }) => [key.toLowerCase().replace(/[\s-]+/g, '_'), value] as const),
+    ...others.map(({ key, value }) => [key, value] as const),
   ];
-  return { ...Object.fromEntries(own), ...known };
+  const added = readAdded(others).known;
+  const kept = own.flatMap(([key, value]) => {
+    if (!Object.hasOwn(ADDED_DEFAULTS, key)) return [[key, value]];
+    return key in added || value === null ? [] : [[OWN + key, value]];
+  });
+  return { ...Object.fromEntries(kept), ...added, ...known };
+}
+
+function notesOn(entries: Entry[]): string[] {
+  const { others } = readSettings(entries, KINDS);
+  return describeFaults([...readAdded(others).notes, ...falsePrivacyNotes(others)]);
 }
 
 function faultsOfOwn(entries: Entry[]): Fault[] {

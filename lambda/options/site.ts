@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { PictureFormat } from '../media/types.ts';
+import type { AddedOptions } from './added.ts';
 import { listOf, oneOf, reading, type Sort, sort, text, wholeNumber, yesOrNo } from './values.ts';
 
 interface KnownOptions {
@@ -14,7 +15,7 @@ interface KnownOptions {
   quality: number;
   /** Offer the full-size file. */
   big: boolean;
-  /** Publish positions. */
+  /** Publish GPS coordinates. */
   location: boolean;
   sort: Sort;
   /** Items on one album page, or 0 for all. */
@@ -28,7 +29,7 @@ interface KnownOptions {
   map_attribution: string;
 }
 
-export interface SiteOptions extends KnownOptions {
+export interface SiteOptions extends KnownOptions, AddedOptions {
   [userKey: string]: unknown;
 }
 

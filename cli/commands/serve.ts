@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { isIgnored } from '../../lambda/items/sidecars/index.ts';
 import { planOf } from '../../lambda/local/build-options.ts';
+import { checkSource } from '../../lambda/local/guards.ts';
 import { ownFiles } from '../../lambda/local/in-place.ts';
 import { isBucket, keyWithin, notAround, openStore } from '../../lambda/store/location.ts';
 import { buildOptions, type Flags } from '../flags.ts';
@@ -17,19 +18,18 @@ export async function serveCommand(sources: string[], flags: Flags): Promise<voi
   if (isBucket(target)) throw new Error('asb serve needs a folder as its target');
   if (inPlace && places.sources.length > 1)
     throw new Error('asb serve --in-place takes one source');
+  for (const source of places.sources) if (!isBucket(source)) checkSource(source);
 
-  const builtAt = Date.now();
-  await buildAloud(options);
   // In place, the site shares its folder with the originals, which are not for serving.
   const readOwn = async () => (inPlace ? await ownFiles(await openStore(state)) : undefined);
   let own = await readOwn();
   const watch = [...places.sources, userDir, systemDir, templateDir, resolve('template')].filter(
     (location): location is string => location !== undefined && !isBucket(location),
   );
+  let { force } = options;
   const { url } = await serve({
     site: target,
     port,
-    builtAt,
     watch,
     allow: (key) => own?.hasFile(key) ?? true,
     ignore(path) {
@@ -44,10 +44,15 @@ export async function serveCommand(sources: string[], flags: Flags): Promise<voi
           : isOutput || (key !== '' && key.split('/').some(isIgnored));
       });
     },
-    async rebuild() {
-      const { written, removed } = await buildAloud({ ...options, force: false });
+    onListening: (address) => console.log(`Serving ${address} while the site is built.\n`),
+    async build(onProgress) {
+      const report = await buildAloud(
+        { ...options, force, onProgress },
+        { preview: true, onWriteInPlace: (key) => own?.add(key) },
+      );
+      force = false;
       own = await readOwn();
-      return written + removed > 0;
+      return report;
     },
   });
   console.log(`\nServing ${url} and watching for changes. Ctrl-C stops.`);

@@ -1,13 +1,14 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { resolve } from 'node:path';
+import type { BuildReport, Progress } from '../../lambda/index.ts';
 import { Rebuilds } from './rebuilds.ts';
 import { Reloader } from './reloader.ts';
 import { respond } from './respond.ts';
 import { WatchedFolder } from './watched-folder.ts';
 
 export interface ServeOptions {
-  /** The folder of a site that is already built. */
+  /** The folder of the site. It need not exist yet. */
   site: string;
   /** Folders whose changes call for a rebuild. They need not exist yet. */
   watch: string[];
@@ -15,12 +16,13 @@ export interface ServeOptions {
   ignore: (path: string) => boolean;
   /** The first port to try, or 0 for any. */
   port: number;
-  /** Resolves to whether the site changed. */
-  rebuild: () => Promise<boolean>;
+  /** Called with the server's address, before the first build. */
+  onListening?: (url: string) => void;
+  build: (
+    onProgress: (progress: Progress) => void,
+  ) => Promise<Pick<BuildReport, 'written' | 'removed' | 'failures'>>;
   /** Whether a file of the site, named with `/` from its root, may be served. */
   allow?: (relativePath: string) => boolean;
-  /** The `Date.now()` at which the first build began, so that changes during it are not missed. */
-  builtAt?: number;
   /** Takes messages for the user, which otherwise go to standard error. */
   warn?: (message: string) => void;
 }
@@ -34,33 +36,54 @@ export interface Preview {
 const LOOPBACK = '127.0.0.1';
 const PORTS_TO_TRY = 100;
 
-/** Serves a site on loopback, rebuilds it when its sources change, and reloads the browser. */
+/**
+ * Serves a site on loopback while it is built, rebuilds it when its sources change, and reloads the
+ * browser. Resolves after the first build. If that cannot start, the server stops too.
+ */
 export async function serve(options: ServeOptions): Promise<Preview> {
-  const { ignore, builtAt, allow = () => true, warn = console.error } = options;
+  const { ignore, allow = () => true, warn = console.error } = options;
   const site = { folder: resolve(options.site), allow };
   const reloader = new Reloader();
   const server = createServer((request, response) => respond(request, response, site, reloader));
-  const port = await listen(server, options.port);
+  const url = `http://${LOOPBACK}:${await listen(server, options.port)}/`;
+  const stopServer = () => new Promise((done) => server.close(done).closeAllConnections());
+  options.onListening?.(url);
 
-  const rebuilds = new Rebuilds(async () => {
-    try {
-      if (await options.rebuild()) reloader.reload();
-    } catch (error) {
-      warn(`The rebuild failed: ${error instanceof Error ? error.message : String(error)}`);
-    }
+  const build = async () => {
+    reloader.show({ progress: { done: 0, total: 0, albums: 0 } });
+    const { written, removed, failures } = await options.build((progress) =>
+      reloader.show({ progress }),
+    );
+    reloader.show({ failures });
+    if (written + removed > 0) reloader.reload();
+  };
+  const startedAt = Date.now();
+  await build().catch(async (error) => {
+    await stopServer();
+    throw error;
   });
+
+  const rebuilds = new Rebuilds(() =>
+    build().catch((thrown) => {
+      const error = thrown instanceof Error ? thrown.message : String(thrown);
+      reloader.show({ error });
+      warn(`The rebuild failed: ${error}`);
+    }),
+  );
   const onChange = () => rebuilds.request();
   const folders = [...new Set(options.watch.map((path) => resolve(path)))].map(
     (path) => new WatchedFolder(path, { ignore, onChange, warn }),
   );
-  await Promise.all(folders.map((folder) => folder.start(builtAt)));
+  await Promise.all(folders.map((folder) => folder.start(startedAt)));
 
   return {
-    url: `http://${LOOPBACK}:${port}/`,
+    url,
     async close() {
-      const closed = new Promise((done) => server.close(done));
-      server.closeAllConnections();
-      await Promise.all([closed, rebuilds.close(), ...folders.map((folder) => folder.close())]);
+      await Promise.all([
+        stopServer(),
+        rebuilds.close(),
+        ...folders.map((folder) => folder.close()),
+      ]);
     },
   };
 }

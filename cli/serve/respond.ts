@@ -2,8 +2,9 @@ import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { basename, dirname } from 'node:path';
 import send from 'send';
-import { type Reloader, withTag } from './reloader.ts';
+import type { Reloader } from './reloader.ts';
 import { findFile, namesIn, type Site } from './site-files.ts';
+import { WAITING_PAGE } from './status-panel.ts';
 
 // Any other name is a web page that has pointed its own domain at this machine to read the photos.
 const OWN_HOST = /^(127\.0\.0\.1|\[::1\]|([\w-]+\.)*localhost)(:\d+)?$/i;
@@ -39,7 +40,10 @@ async function route(
   const [, path = '', query = ''] = /^([^?]*)(.*)$/.exec(request.url ?? '') ?? [];
   if (reloader.answer(path, response)) return;
 
-  const { tag } = reloader;
+  // Taken before looking for the file, so that a page read during a rebuild counts as old.
+  const { version, isBuilding } = reloader;
+  const sendPage = (status: number, page: Buffer | string) =>
+    reloader.sendPage(response, status, Buffer.from(page), version);
   const names = namesIn(path);
   const index = names && (await findFile(site, [...names, 'index.html']));
   if (index && !path.endsWith('/')) {
@@ -50,19 +54,17 @@ async function route(
   }
 
   const file = path.endsWith('/') ? index : names && (await findFile(site, names));
-  if (!file) {
-    const page = await findFile(site, ['404.html']);
-    sendPage(response, 404, withTag(page ? await readFile(page) : Buffer.from(NOT_FOUND), tag));
-  } else if (/\.html?$/i.test(file)) {
-    sendPage(response, 200, withTag(await readFile(file), tag));
-  } else {
+  if (file && /\.html?$/i.test(file)) {
+    sendPage(200, await readFile(file));
+  } else if (file) {
     send(request, encodeURIComponent(basename(file)), { root: dirname(file) }).pipe(response);
+  } else if (isBuilding) {
+    // Only the front page is sure to come.
+    sendPage(path === '/' ? 200 : 404, WAITING_PAGE);
+  } else {
+    const page = await findFile(site, ['404.html']);
+    sendPage(404, page ? await readFile(page) : NOT_FOUND);
   }
-}
-
-function sendPage(response: ServerResponse, status: number, page: Buffer): void {
-  const headers = { 'Content-Type': 'text/html; charset=utf-8', 'Content-Length': page.length };
-  response.writeHead(status, headers).end(page);
 }
 
 function refuse(response: ServerResponse, status: number, reason: string): void {

@@ -38,6 +38,8 @@ export interface ServeSettings {
   uploads?: boolean;
   /** Publish albums while their files are still being read, and note unknown template variables. */
   preview?: boolean;
+  /** Told of each file that is written among the photos, so that it can be served at once. */
+  onWriteInPlace?: (key: string) => void;
 }
 
 export interface BuildPlan

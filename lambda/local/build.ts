@@ -91,7 +91,7 @@ async function openSite(plan: BuildPlan): Promise<Site> {
   for (const location of [places.target, places.state]) checkWritable(location);
   const state = await openStore(places.state);
   const stores = plan.inPlace
-    ? await inPlaceStores(places.target, state, sourceOptions(places))
+    ? await inPlaceStores(places.target, state, sourceOptions(places), plan.onWriteInPlace)
     : { source: await openSource(plan), target: await openStore(places.target) };
   return new Site({ ...plan, ...stores, state, ...(await openLayers(places)) });
 }

@@ -34,10 +34,14 @@ export class OwnFiles {
   has(key: string, location: string): boolean {
     if (!key.endsWith('/')) return this.hasFile(key);
     if (!this.#keys.has(key) && nameOf(key) !== MEDIA_FOLDER) return false;
-    const inside = readdirSync(join(location, key), { withFileTypes: true });
-    return inside.every((entry) =>
-      this.has(key + entry.name + (entry.isDirectory() ? '/' : ''), location),
-    );
+    try {
+      return readdirSync(join(location, key), { withFileTypes: true }).every((entry) =>
+        this.has(key + entry.name + (entry.isDirectory() ? '/' : ''), location),
+      );
+    } catch {
+      // It may hold photos. Its own listing reports why it cannot be read.
+      return false;
+    }
   }
 }
 
@@ -54,6 +58,7 @@ export async function inPlaceStores(
   location: string,
   state: Store,
   options: StoreOptions,
+  onWrite?: (key: string) => void,
 ): Promise<{ source: Source; target: Store }> {
   const own = await ownFiles(state);
   const isOwn = (key: string) => own.has(key, location);
@@ -72,6 +77,7 @@ export async function inPlaceStores(
   class Pages extends FolderStore {
     override write(key: string, content: Buffer | { path: string }): Promise<void> {
       own.add(key);
+      onWrite?.(key);
       return super.write(key, content);
     }
   }

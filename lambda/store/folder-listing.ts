@@ -50,6 +50,9 @@ export function listFolder(path: string, folder: string, exclude: string[]): Lis
       const { code, message } = error as NodeJS.ErrnoException;
       if (code === 'ELOOP') {
         listing.unreadable.push({ key, cause: 'it is a link to itself', harmless: true });
+      } else if (code !== 'ENOENT' && found.isDirectory()) {
+        // Such as a lost network disk. Its own listing fails, and its neighbours are not held up.
+        listing.folders.push(`${key}/`);
       } else if (code !== 'ENOENT') {
         // Taking it for deleted would unpublish it because of a passing fault.
         if (!isLink) throw error;

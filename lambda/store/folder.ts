@@ -11,6 +11,7 @@ import {
   type LocalCopy,
   type Store,
   type StoreOptions,
+  UnreadableFolderError,
 } from './store.ts';
 
 const TEMPORARY = '.asb-tmp-';
@@ -30,9 +31,13 @@ export class FolderStore implements Store {
 
   async list(folder: string): Promise<Listing> {
     const path = this.#path(folder);
-    const listing = listFolder(path, folder, this.#options.exclude ?? []);
-    if (unlessMissing(() => this.#mountPoints.has(path))) listing.mountPoint = true;
-    return listing;
+    try {
+      const listing = listFolder(path, folder, this.#options.exclude ?? []);
+      if (unlessMissing(() => this.#mountPoints.has(path))) listing.mountPoint = true;
+      return listing;
+    } catch (cause) {
+      throw new UnreadableFolderError((cause as Error).message, { cause });
+    }
   }
 
   async walk(folder: string, enter = (_folder: string) => true): Promise<Entry[]> {

@@ -83,3 +83,8 @@ export class DeniedError extends Error {
 export class UnreachableError extends Error {
   override name = 'UnreachableError';
 }
+
+/** A folder on a disk is there but cannot be listed. What it holds is unknown, not gone. */
+export class UnreadableFolderError extends Error {
+  override name = 'UnreadableFolderError';
+}

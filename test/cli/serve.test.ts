@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -7,9 +7,13 @@ import { serve } from '../../cli/serve/index.ts';
 import { QUIET_MS, Rebuilds } from '../../cli/serve/rebuilds.ts';
 import { watchProblem } from '../../cli/serve/watched-folder.ts';
 import { scratch, writeTree } from '../support/scratch.ts';
+import { gallery, photo } from '../support/sites.ts';
+
+const UNCHANGED = { written: 0, removed: 0, failures: [] };
+const CHANGED = { ...UNCHANGED, written: 1 };
 
 async function start(site, options = {}) {
-  const defaults = { watch: [], ignore: () => false, port: 0, rebuild: async () => false };
+  const defaults = { watch: [], ignore: () => false, port: 0, build: async () => UNCHANGED };
   const preview = await serve({ site, ...defaults, ...options });
   onTestFinished(() => preview.close());
   return preview.url;
@@ -104,10 +108,64 @@ describe('serving', () => {
   });
 });
 
+describe('building', () => {
+  test('pages are served, with the progress, before the first build ends', async () => {
+    const site = join(scratch(), 'site');
+    const seen = [];
+    let url = '';
+    const look = async (path) => {
+      const { status, body } = await get(url, path);
+      seen.push([status, /<h1>(.*)<\/h1>/.exec(body)?.[1], /<label>(.*?)</.exec(body)?.[1]]);
+    };
+    await start(site, {
+      onListening(address) {
+        url = address;
+      },
+      async build(onProgress) {
+        await look('/');
+        onProgress({ done: 3, total: 1200, albums: 1 });
+        writeTree(site, { 'index.html': '<h1>Ours</h1>' });
+        await look('/');
+        await look('/Trip/');
+        return CHANGED;
+      },
+    });
+    await look('/');
+    await look('/Trip/');
+    expect(seen).toEqual([
+      [200, 'The site is being built', 'Building pages'],
+      [200, 'Ours', 'Building: 3 of 1,200 files'],
+      [404, 'The site is being built', 'Building: 3 of 1,200 files'],
+      [200, 'Ours', undefined],
+      [404, undefined, undefined],
+    ]);
+  });
+
+  test("a failing template's file, line and excerpt are shown, as text", async () => {
+    const site = gallery(
+      { 'a.jpg': await photo(1), 'b.jpg': await photo(2) },
+      { 'ASB__Item__Dir.index.html': 'Front', 'ASB__Item__File.html': 'one\n<b>[% IF %]' },
+    );
+    const url = await start(site.target, { build: () => site.build() });
+    for (const path of ['/', '/a.jpg.html']) {
+      expect((await get(url, path)).body).toMatch(
+        /2 pages failed.*ASB__Item__File\.html:2:.*<pre>&lt;b&gt;\[% IF %\]\n +\^<\/pre>/,
+      );
+    }
+  });
+
+  test('a first build that cannot start stops the server', async () => {
+    const onListening = vi.fn();
+    const build = () => Promise.reject(new Error('no such set'));
+    await expect(start(scratch(), { build, onListening })).rejects.toThrow('no such set');
+    await expect(get(onListening.mock.lastCall[0], '/')).rejects.toThrow('ECONNREFUSED');
+  });
+});
+
 describe('watching', () => {
   async function watching(folder, options = {}) {
-    const rebuild = vi.fn(async () => true);
-    const url = await start(scratch(), { watch: [folder], rebuild, ...options });
+    const rebuild = vi.fn(async () => CHANGED);
+    const url = await start(scratch(), { watch: [folder], build: rebuild, ...options });
     const rebuildsAfter = async (change) => {
       rebuild.mockClear();
       change();
@@ -147,9 +205,19 @@ describe('watching', () => {
   });
 
   test('a change during the first build is caught up', async () => {
-    const builtAt = Date.now() - 1000;
-    const { rebuild } = await watching(scratch({ late: '' }), { builtAt });
-    await eventually(() => expect(rebuild).toHaveBeenCalled());
+    const folder = scratch();
+    const build = vi.fn(async () => UNCHANGED);
+    build.mockImplementationOnce(async () => {
+      const startedAt = Date.now();
+      // A file's times come from a coarser clock.
+      await vi.waitUntil(() => {
+        writeTree(folder, { late: '' });
+        return statSync(join(folder, 'late')).ctimeMs > startedAt;
+      }, 60_000);
+      return UNCHANGED;
+    });
+    await watching(folder, { build });
+    await eventually(() => expect(build).toHaveBeenCalledTimes(2));
   });
 
   test('only a rebuild that changed the site makes pages old, and a failure is survived', async () => {
@@ -162,10 +230,11 @@ describe('watching', () => {
     rebuild.mockRejectedValue(new Error('asb.yaml: line 1'));
     await rebuildsAfter(() => writeTree(folder, { a: '' }));
     expect(warn).toHaveBeenCalledWith('The rebuild failed: asb.yaml: line 1');
-    rebuild.mockResolvedValue(false);
+    expect(await page()).toContain('<p>asb.yaml: line 1</p>');
+    rebuild.mockResolvedValue(UNCHANGED);
     await rebuildsAfter(() => writeTree(folder, { b: '' }));
     expect(await page()).toBe(before);
-    rebuild.mockResolvedValue(true);
+    rebuild.mockResolvedValue(CHANGED);
     await rebuildsAfter(() => writeTree(folder, { c: '' }));
     expect(await page()).not.toBe(before);
   });

@@ -69,6 +69,10 @@ export class Dir extends Item {
     return this.cover?.preview ?? null;
   }
 
+  override get preview_jpeg(): Published | null {
+    return this.cover?.preview_jpeg ?? null;
+  }
+
   override get in_unlisted(): boolean {
     return this.unlisted;
   }

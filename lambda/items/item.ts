@@ -98,6 +98,11 @@ export class Item extends Templated {
     return null;
   }
 
+  /** The same as a JPEG, which every messenger can show. */
+  get preview_jpeg(): Published | null {
+    return null;
+  }
+
   /** Whether it is, or lies in, an unlisted album. */
   get in_unlisted(): boolean {
     return this.parent?.in_unlisted ?? false;

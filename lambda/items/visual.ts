@@ -28,11 +28,16 @@ export interface VisualData extends FileData {
   /** Smallest first, and never empty. */
   renditions: Published[];
   big?: Published;
+  /** A JPEG for link previews, where the renditions have another format. */
+  preview?: Published;
   /** A film's MP4, or the motion of a Live Photo. */
   video?: Published;
 }
 
 const copy = <T extends object>(value: T | undefined): T | null => (value ? { ...value } : null);
+
+const savedAs = (name: string, { path }: Published): string =>
+  name.replace(/\.[^.]*$/, '') + path.slice(path.lastIndexOf('.'));
 
 /** What pictures and films share. It is no class of its own to a template. */
 export class Visual extends File {
@@ -117,6 +122,11 @@ export class Visual extends File {
     return this.medium;
   }
 
+  override get preview_jpeg(): Published | null {
+    const { medium } = this;
+    return copy(this.#data.preview) ?? (medium && /\.jpe?g$/.test(medium.path) ? medium : null);
+  }
+
   get has_keywords(): boolean {
     return Boolean(this.#data.keywords?.length);
   }
@@ -128,7 +138,13 @@ export class Visual extends File {
   /** What to save `big` as: the file's own name, with the extension of what was published. */
   get download_name(): string {
     const { big } = this.#data;
-    return big ? this.name.replace(/\.[^.]*$/, '') + big.path.slice(big.path.lastIndexOf('.')) : '';
+    return big ? savedAs(this.name, big) : '';
+  }
+
+  /** The best file that a visitor can save, and the name to save it under. */
+  get download(): (Published & { name: string }) | null {
+    const best = this.big ?? (this.is_film ? this.video : null) ?? this.large;
+    return best && { ...best, name: savedAs(this.name, best) };
   }
 
   get video(): Published | null {

@@ -1,4 +1,4 @@
-// Bundles the handler for Lambda ahead of time, so that deploying needs neither esbuild nor Docker.
+// Bundles the functions for Lambda ahead of time, so that deploying needs neither esbuild nor Docker.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundle, readJson } from './bundle.mjs';
@@ -24,7 +24,19 @@ function manifest() {
   };
 }
 
+/** The upload service has no decoders, so that it is small and starts quickly. */
+async function bundleUploadService(outdir) {
+  await bundle(join(outdir, 'NOTICES.txt'), {
+    entryPoints: { index: 'lambda/access/upload/function.ts' },
+    outdir,
+    target: 'node24',
+  });
+  writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n');
+}
+
+/** Writes the jobs' handler to `outdir`, and the upload service beside it. */
 export async function bundleHandler(outdir) {
+  await bundleUploadService(join(outdir, '..', 'upload-bundle'));
   await bundle(join(outdir, 'NOTICES.txt'), {
     entryPoints: { index: 'lambda/handler.ts' },
     outdir,

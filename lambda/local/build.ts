@@ -4,11 +4,13 @@ import { Site } from '../jobs/site/site.ts';
 import { FolderStore } from '../store/folder.ts';
 import { isBucket, openStore } from '../store/location.ts';
 import { Mounts } from '../store/mounts.ts';
-import type { Source } from '../store/store.ts';
+import type { Source, Store } from '../store/store.ts';
 import { type BuildOptions, type BuildPlan, planOf, type ServeSettings } from './build-options.ts';
 import { checkPrefix, checkSource, checkTarget, checkWritable, refuseToWipe } from './guards.ts';
+import { vacateFolder, withoutCollisions } from './ignored-case.ts';
 import { inPlaceStores, removeMovedPages } from './in-place.ts';
 import { withLock } from './lock.ts';
+import { makeStatePrivate } from './private-state.ts';
 import { type RunReport, run } from './run.ts';
 
 export interface BuildReport extends RunReport {
@@ -64,7 +66,7 @@ async function prepare(
     await site.settings();
     if (!plan.force)
       await Promise.all([
-        refuseToWipe(site),
+        refuseToWipe(site, plan.places.sources.length > 1),
         checkTarget(site),
         ...plan.places.sources.map(checkPrefix),
       ]);
@@ -72,6 +74,7 @@ async function prepare(
       withLock(plan.places, async () => {
         for (const store of [site.target, site.state])
           if (store instanceof FolderStore) store.sweep();
+        makeStatePrivate(plan.places);
         if (plan.inPlace) await removeMovedPages(site);
         const report = await run(
           site,
@@ -89,11 +92,22 @@ async function openSite(plan: BuildPlan): Promise<Site> {
   const { places } = plan;
   for (const source of places.sources) if (!isBucket(source)) checkSource(source);
   for (const location of [places.target, places.state]) checkWritable(location);
-  const state = await openStore(places.state);
+  const state = await openStore(places.state, { private: true });
   const stores = plan.inPlace
     ? await inPlaceStores(places.target, state, sourceOptions(places), plan.onWriteInPlace)
-    : { source: await openSource(plan), target: await openStore(places.target) };
+    : await separateStores(plan, state);
   return new Site({ ...plan, ...stores, state, ...(await openLayers(places)) });
+}
+
+async function separateStores(
+  plan: BuildPlan,
+  state: Store,
+): Promise<{ source: Source; target: Store }> {
+  const source = await openSource(plan);
+  const target: Store = await openStore(plan.places.target, {
+    mayRespell: (folder) => vacateFolder({ source, target, state }, folder),
+  });
+  return { source: isBucket(target.location) ? source : withoutCollisions(source, target), target };
 }
 
 async function openSource({ places }: BuildPlan): Promise<Source> {

@@ -7,7 +7,6 @@ import { readRecord, UNKNOWN_SIZE } from '../jobs/state/record.ts';
 import { isOptionsFile } from '../options/index.ts';
 import { MEDIA_FOLDER } from '../pages/addresses.ts';
 import { isBucket, openStore } from '../store/location.ts';
-import { Mounts } from '../store/mounts.ts';
 import { nameOf, type Source } from '../store/store.ts';
 
 export function checkSource(folder: string): void {
@@ -43,9 +42,9 @@ export async function checkPrefix(location: string): Promise<void> {
 }
 
 /** An empty source is more often a disk that is not mounted than a wish for an empty site. */
-export async function refuseToWipe(site: Site): Promise<void> {
+export async function refuseToWipe(site: Site, severalSources: boolean): Promise<void> {
   const { source, target, state } = site;
-  const tops = source instanceof Mounts ? (await source.list('')).folders : [''];
+  const tops = severalSources ? (await source.list('')).folders : [''];
   for (const album of tops) {
     if (await anyKey(source, album, isContent)) continue;
     const { data: record } = await readRecord(state, album);

@@ -2,12 +2,15 @@ import * as fs from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import type { Entry, Listing } from './store.ts';
 
+/** The codes with which disks refuse a name. Nothing of such a name can exist. */
+export const REFUSALS = ['EINVAL', 'EILSEQ', 'ENAMETOOLONG'];
+
 export function unlessMissing<T>(action: () => T): T | undefined {
   try {
     return action();
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
+    const { code = '' } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT' || code === 'ENOTDIR' || REFUSALS.includes(code)) return undefined;
     throw error;
   }
 }
@@ -50,12 +53,9 @@ export function listFolder(path: string, folder: string, exclude: string[]): Lis
       const { code, message } = error as NodeJS.ErrnoException;
       if (code === 'ELOOP') {
         listing.unreadable.push({ key, cause: 'it is a link to itself', harmless: true });
-      } else if (code !== 'ENOENT' && found.isDirectory()) {
-        // Such as a lost network disk. Its own listing fails, and its neighbours are not held up.
-        listing.folders.push(`${key}/`);
       } else if (code !== 'ENOENT') {
         // Taking it for deleted would unpublish it because of a passing fault.
-        if (!isLink) throw error;
+        if (!isLink && !found.isDirectory()) throw error;
         listing.unreadable.push({ key, cause: message, harmless: false });
       } else if (isLink) {
         listing.unreadable.push({ key, cause: 'it is a link to nothing', harmless: false });

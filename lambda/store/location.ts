@@ -1,4 +1,4 @@
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { FolderStore } from './folder.ts';
@@ -9,11 +9,19 @@ export const isBucket = (location: string): boolean => location.startsWith('s3:/
 /** One spelling for each place: `s3://bucket/prefix` with no last slash, or a real path. */
 export function normalLocation(location: string): string {
   const [, scheme, rest = ''] = /^([a-z][a-z0-9+.-]+):\/\/(.*)$/is.exec(location) ?? [];
-  if (!scheme) return realPath(resolve(location.replace(/^~(?=$|[\\/])/, () => homedir())));
-  if (scheme.toLowerCase() !== 's3' || !/^[\w.-]+(\/|$)/.test(rest)) {
+  if (!scheme && !isMistypedAddress(location))
+    return realPath(resolve(location.replace(/^~(?=$|[\\/])/, () => homedir())));
+  if (scheme?.toLowerCase() !== 's3' || !/^[\w.-]+(\/|$)/.test(rest)) {
     throw new Error(`${location} is neither a folder nor of the form s3://bucket/prefix`);
   }
   return `s3://${rest.replace(/\/$/, '')}`;
+}
+
+/** A slip such as `s3:/site` would otherwise become a folder. `./s3:/site` still names one. */
+function isMistypedAddress(location: string): boolean {
+  if (/^\s*((s3[an]?|gs|https?|s?ftp|file):[\\/]|arn:aws[\w-]*:s3:)/i.test(location)) return true;
+  const [, folder] = /^(\s*s3(?::[^\\/]*|;?(?=\/\/)))/i.exec(location) ?? [];
+  return folder !== undefined && !existsSync(folder);
 }
 
 function realPath(path: string): string {

@@ -20,6 +20,8 @@ import {
   type Headers,
   type Listing,
   type LocalCopy,
+  MAX_KEY_BYTES,
+  RefusedNameError,
   type Store,
   type StoreOptions,
   UnreachableError,
@@ -95,7 +97,12 @@ export class S3Store implements Store {
     });
   }
 
-  write(key: string, content: Buffer | { path: string }, headers: Headers): Promise<void> {
+  async write(key: string, content: Buffer | { path: string }, headers: Headers): Promise<void> {
+    if (!this.#fits(key)) {
+      throw new RefusedNameError(
+        `its key in ${this.location} would pass S3's ${MAX_KEY_BYTES} bytes: shorten its path`,
+      );
+    }
     const params = {
       ...this.#object(key),
       ContentType: headers.contentType,
@@ -121,7 +128,7 @@ export class S3Store implements Store {
   }
 
   async remove(keys: string[]): Promise<void> {
-    const files = keys.filter((key) => !key.endsWith('/'));
+    const files = keys.filter((key) => !key.endsWith('/') && this.#fits(key));
     for (let start = 0; start < files.length; start += DELETE_BATCH) {
       const batch = files.slice(start, start + DELETE_BATCH);
       await this.#named('delete in', '', async () => {
@@ -134,7 +141,13 @@ export class S3Store implements Store {
     }
   }
 
-  #list(folder: string, Delimiter?: string): Promise<Listing> {
+  /** S3 answers a longer key with an error, even where it is only asked for. */
+  #fits(key: string): boolean {
+    return Buffer.byteLength(this.#prefix + key) <= MAX_KEY_BYTES;
+  }
+
+  async #list(folder: string, Delimiter?: string): Promise<Listing> {
+    if (!this.#fits(folder)) return { files: [], folders: [], unreadable: [] };
     return this.#named('list', folder, async () => {
       const files: Entry[] = [];
       const folders = new Set<string>();
@@ -189,7 +202,8 @@ export class S3Store implements Store {
     return { Bucket: this.#bucket, Key: this.#prefix + key };
   }
 
-  #unlessMissing<T>(key: string, request: () => Promise<T>): Promise<T | undefined> {
+  async #unlessMissing<T>(key: string, request: () => Promise<T>): Promise<T | undefined> {
+    if (!this.#fits(key)) return undefined;
     return this.#named('read', key, () =>
       request().catch((error: S3ServiceException) => {
         if (error.name === 'NoSuchKey' || error.name === 'NotFound') return undefined;

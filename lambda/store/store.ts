@@ -8,6 +8,9 @@ export interface Entry {
   mtime: number;
 }
 
+/** S3's limit on a key, with its prefix. */
+export const MAX_KEY_BYTES = 1024;
+
 export interface Listing {
   files: Entry[];
   folders: string[];
@@ -58,6 +61,10 @@ export interface StoreOptions {
   exclude?: string[];
   /** Folders that stay when their last file is removed. */
   keepFolder?: (folder: string) => boolean;
+  /** On a disk, what is written can be read by its owner alone. */
+  private?: boolean;
+  /** On a disk that ignores case: whether this folder may be renamed, since a new key spells it otherwise. */
+  mayRespell?: (folder: string) => Promise<boolean>;
 }
 
 /** `a/b/c.jpg` and `a/b/c/` both lie in `a/b/`. */
@@ -87,4 +94,9 @@ export class UnreachableError extends Error {
 /** A folder on a disk is there but cannot be listed. What it holds is unknown, not gone. */
 export class UnreadableFolderError extends Error {
   override name = 'UnreadableFolderError';
+}
+
+/** The store cannot hold this key. Others are not affected, and trying again would not help. */
+export class RefusedNameError extends Error {
+  override name = 'RefusedNameError';
 }

@@ -61,8 +61,10 @@ export class Buckets extends Construct {
 
   /** For what people made: neither a slip of the hand nor removing the stack loses it. */
   private kept(id: string): s3.Bucket {
-    const bucket = this.privateBucket(id, { versioned: true, removalPolicy: RemovalPolicy.RETAIN });
-    bucket.policy?.applyRemovalPolicy(RemovalPolicy.RETAIN);
+    // A first deployment that fails takes the bucket away again.
+    const removalPolicy = RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE;
+    const bucket = this.privateBucket(id, { versioned: true, removalPolicy });
+    bucket.policy?.applyRemovalPolicy(removalPolicy);
     return bucket;
   }
 

@@ -1,6 +1,9 @@
 import { Token } from 'aws-cdk-lib';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
+import { MAX_CODE_BYTES } from '../lambda/access/edge/index.ts';
+import { albumKeyOf } from '../lambda/access/private-folders.ts';
 import { OptionError } from '../lambda/options/index.ts';
+import { viewerCode } from './links.ts';
 import type { GalleryProps } from './props.ts';
 import { tileOrigin } from './security-policy.ts';
 import { knownOptions } from './site-options.ts';
@@ -65,6 +68,29 @@ function checkOptions(value: unknown) {
   return `must fit in ${MAX_OPTIONS_BYTES} bytes: move the long ones to asb.yaml`;
 }
 
+function checkPrivate(value: unknown) {
+  const isName = (folder: unknown) => typeof folder === 'string' && !Token.isUnresolved(folder);
+  if (!Array.isArray(value) || !value.every(isName)) {
+    return `must be a list of folders such as ["Clients"], or ["/"] for the whole site, not ${describe(value)}`;
+  }
+  return value.flatMap((folder) => {
+    try {
+      albumKeyOf(folder);
+      return [];
+    } catch (error) {
+      return `has a fault: ${(error as Error).message}`;
+    }
+  });
+}
+
+const isBoolean = must((value) => typeof value === 'boolean', 'true or false');
+
+const wholeNumber = (least: number, most: number) =>
+  must(
+    (value) => Number.isInteger(value) && Number(value) >= least && Number(value) <= most,
+    `a whole number from ${least} to ${most}`,
+  );
+
 const CHECKS: Record<keyof GalleryProps, Check> = {
   photosBucket: must((value) => isObject(value) && 'bucketArn' in value, 'a bucket construct'),
   photosPrefix: must(isFolder, 'a folder such as family/albums, without a leading / or any * or ?'),
@@ -76,6 +102,9 @@ const CHECKS: Record<keyof GalleryProps, Check> = {
   ),
   certificate: checkCertificate,
   password: checkPassword,
+  private: checkPrivate,
+  uploads: isBoolean,
+  links: isBoolean,
   tileOrigins: must(
     (value) => Array.isArray(value) && value.every((origin) => tileOrigin(origin) === origin),
     'a list of origins such as https://tiles.example.org',
@@ -85,10 +114,8 @@ const CHECKS: Record<keyof GalleryProps, Check> = {
     `one line of at most ${MAX_POLICY_LENGTH} ASCII characters`,
   ),
   architecture: must((value) => value === 'arm64' || value === 'x64', 'arm64 or x64'),
-  concurrency: must(
-    (value) => Number.isInteger(value) && Number(value) >= 2 && Number(value) <= 1000,
-    'a whole number from 2 to 1000',
-  ),
+  concurrency: wholeNumber(2, 1000),
+  memory: wholeNumber(256, 10_240),
   logRetentionDays: must(
     (value) => RETENTION_DAYS.some((days) => days === value),
     `one of ${RETENTION_DAYS.join(', ')}`,
@@ -104,7 +131,25 @@ function conflicts(props: GalleryProps): string[] {
   if (props.tileOrigins && props.contentSecurityPolicy) {
     problems.push('tileOrigins has no effect with contentSecurityPolicy: name them in its img-src');
   }
+  if (props.links === false && (props.uploads === true || props.private?.length)) {
+    problems.push('links cannot be false with private or uploads, which work through links');
+  }
   return problems;
+}
+
+/** The list of private folders is part of the edge function's code, and of the jobs' variables. */
+function tooManyPrivateFolders(props: GalleryProps): string[] {
+  if (!props.private?.length) return [];
+  const advice = 'put them in one private folder, where a link still opens only its own album';
+  if (Buffer.byteLength(viewerCode('', props)) > MAX_CODE_BYTES) {
+    return [`private has more folders than fit in a CloudFront function: ${advice}`];
+  }
+  if (Buffer.byteLength(JSON.stringify([props.private, props.options])) > MAX_OPTIONS_BYTES) {
+    return [
+      `private and options together must fit in ${MAX_OPTIONS_BYTES} bytes: move long options to asb.yaml, or ${advice}`,
+    ];
+  }
+  return [];
 }
 
 /** Everything that is wrong, since props also come from JavaScript and from context. */
@@ -116,7 +161,8 @@ export function propProblems(props: GalleryProps): string[] {
     const found = value === undefined ? undefined : CHECKS[name as keyof GalleryProps](value);
     return [found ?? []].flat().map((problem) => `${name} ${problem}`);
   });
-  return [...problems, ...conflicts(props)];
+  const sizes = problems.length === 0 ? tooManyPrivateFolders(props) : [];
+  return [...problems, ...conflicts(props), ...sizes];
 }
 
 export class GalleryPropsError extends Error {

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { CfnResource, RemovalPolicy, Stack } from 'aws-cdk-lib';
 import { Effect, PolicyStatement } from 'aws-cdk-lib/aws-iam';
+import { CfnFunction } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { BucketDeployment, Source } from 'aws-cdk-lib/aws-s3-deployment';
@@ -20,14 +21,19 @@ export class Deployment extends Construct {
     this.logGroup = new LogGroup(this, 'Logs', { retention, removalPolicy: RemovalPolicy.DESTROY });
   }
 
-  /** Makes the shipped layer equal to this package's `templates/`. */
-  installTemplates(bucket: IBucket): IDependable {
+  /**
+   * Makes the shipped layer equal to this package's `templates/`. It waits for `after`, which a new
+   * account may refuse: a rollback cannot remove a bucket that has been written to.
+   */
+  installTemplates(bucket: IBucket, after: IConstruct[]): IDependable {
     const installation = new BucketDeployment(this, 'Templates', {
       sources: [Source.asset(shippedTemplates())],
       destinationBucket: bucket,
       destinationKeyPrefix: `${LAYERS.shipped}/`,
       logGroup: this.logGroup,
     });
+    const awaited = after.map((construct) => construct.node.defaultChild ?? construct);
+    installation.node.findChild('CustomResource').node.addDependency(...awaited);
     // The CDK grants its function the whole bucket.
     installation.handlerRole.addToPrincipalPolicy(
       new PolicyStatement({
@@ -60,7 +66,7 @@ export class Deployment extends Construct {
   }
 
   /** Takes charge of functions that the CDK added to the stack, whose logs would never expire. */
-  adopt(providers: IConstruct[]): void {
+  adopt(providers: IConstruct[], memoryLimit: number): void {
     for (const provider of providers) {
       const functions = provider.node
         .findAll()
@@ -68,6 +74,9 @@ export class Deployment extends Construct {
         .filter((resource) => resource.cfnResourceType === 'AWS::Lambda::Function');
       for (const resource of functions) {
         resource.addPropertyOverride('LoggingConfig.LogGroup', this.logGroup.logGroupName);
+        if (resource instanceof CfnFunction && (resource.memorySize ?? 0) > memoryLimit) {
+          resource.memorySize = memoryLimit;
+        }
       }
       acknowledge(provider, {
         IAM4: "The CDK's own deployment function logs through AWSLambdaBasicExecutionRole.",

@@ -4,6 +4,7 @@ import { ManagedPolicy } from 'aws-cdk-lib/aws-iam';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
+import type { GateSettings } from '../lambda/access/edge/gate.ts';
 import { ALBUM_DELAY_SECONDS } from '../lambda/jobs/queue.ts';
 import { deriveAccess, publishAccess, uploadAccess } from './access.ts';
 import { acknowledge } from './acknowledge.ts';
@@ -13,11 +14,15 @@ import { GalleryPropsError, propProblems } from './check-props.ts';
 import { Deployment } from './deployment.ts';
 import { type HandlerCode, handlerCode } from './handler-code.ts';
 import { Job } from './job.ts';
+import { gateSettings, Links } from './links.ts';
 import type { GalleryProps } from './props.ts';
 import { withSiteUrl } from './site-options.ts';
+import { UploadService } from './upload-service.ts';
 import { Website } from './website.ts';
 
 const DEFAULT_CONCURRENCY = 6;
+/** The most that a new account usually allows. */
+const DEFAULT_MEMORY = 3008;
 
 /** A website that follows a bucket of photos. */
 export class Gallery extends Construct {
@@ -31,6 +36,10 @@ export class Gallery extends Construct {
   readonly url: string;
   /** Allows adding photos, but neither reading nor deleting them. */
   readonly uploadPolicy: ManagedPolicy;
+  /** Present with `private`, `uploads` or `links`. */
+  readonly links?: Links;
+  /** Present with `uploads`. */
+  readonly uploads?: UploadService;
 
   constructor(scope: Construct, id: string, props: GalleryProps = {}) {
     super(scope, id);
@@ -41,10 +50,30 @@ export class Gallery extends Construct {
     const others = new Set([...stack.node.children, this]);
     const logRetention = props.logRetentionDays ?? RetentionDays.ONE_MONTH;
     const concurrency = props.concurrency ?? DEFAULT_CONCURRENCY;
-    const code = handlerCode(props.architecture ?? 'arm64');
+    const memory = props.memory ?? DEFAULT_MEMORY;
+    const gate = gateSettings(props);
+    const architecture = props.architecture ?? 'arm64';
+    const code = handlerCode(architecture);
 
     this.buckets = new Buckets(this, 'Buckets', props);
-    const website = new Website(this, 'Website', this.buckets.site, props);
+    this.links = gate && new Links(this, 'Links');
+    if (gate?.uploads) {
+      this.uploads = new UploadService(this, 'Uploads', {
+        buckets: this.buckets,
+        photosBucket: props.photosBucket,
+        privateFolders: [...gate.privateFolders],
+        siteOrigin: props.domainName && `https://${props.domainName}`,
+        architecture,
+        logRetention,
+        memoryLimit: memory,
+      });
+    }
+    const parts = {
+      bucket: this.buckets.site,
+      linkStore: this.links?.store,
+      uploads: this.uploads,
+    };
+    const website = new Website(this, 'Website', parts, props);
     this.distribution = website.distribution;
     this.url = website.url;
 
@@ -52,8 +81,8 @@ export class Gallery extends Construct {
       description: 'asb: makes the renditions and facts of one file',
       handlerCode: code,
       access: deriveAccess(this.buckets),
-      // The most that a new account allows. Memory buys CPU, and this is nearly two cores.
-      memorySize: 3008,
+      // Memory buys CPU, and this is nearly two cores.
+      memorySize: Math.min(DEFAULT_MEMORY, memory),
       timeout: Duration.minutes(15),
       ephemeralStorageSize: Size.gibibytes(10),
       logRetention,
@@ -67,7 +96,7 @@ export class Gallery extends Construct {
       handlerCode: code,
       access: publishAccess(this.buckets),
       // Exactly one core, which is all that rendering can use.
-      memorySize: 1769,
+      memorySize: Math.min(1769, memory),
       timeout: Duration.minutes(10),
       logRetention,
       concurrency: Math.max(2, Math.floor(concurrency / 3)),
@@ -78,21 +107,27 @@ export class Gallery extends Construct {
       deliveryDelay: Duration.seconds(ALBUM_DELAY_SECONDS),
     });
     const jobs = [this.derive, this.publish];
-    const environment = this.environment(props, code);
+    const environment = { ...this.environment(props, code), ...gateEnvironment(gate) };
     for (const job of jobs) this.connect(job, environment);
     // Decodes hold threads of this pool, and file reads and name lookups need some too.
     this.derive.function.addEnvironment('UV_THREADPOOL_SIZE', '8');
     this.buckets.notify(this.derive.queue);
 
     const deployment = new Deployment(this, 'Deployment', logRetention);
-    const templates = deployment.installTemplates(this.buckets.templates);
+    const templates = deployment.installTemplates(this.buckets.templates, [
+      this.distribution,
+      ...jobs.map((job) => job.function),
+    ]);
     for (const job of jobs) job.eventSource.node.addDependency(templates);
     deployment.rescan(
       this.derive.queue,
       [code.fingerprint, environment],
       [templates, ...this.buckets.notifications, ...jobs.map((job) => job.function)],
     );
-    deployment.adopt(stack.node.children.filter((child) => !others.has(child)));
+    deployment.adopt(
+      stack.node.children.filter((child) => !others.has(child)),
+      memory,
+    );
 
     this.uploadPolicy = new ManagedPolicy(this, 'UploadPolicy', {
       description: 'Adds photos to the gallery',
@@ -102,7 +137,7 @@ export class Gallery extends Construct {
 
     const alarms = jobs.flatMap((job) => job.alarms);
     if (props.alarmEmail) mailAlarms(this, alarms, props.alarmEmail);
-    this.addOutputs();
+    this.addOutputs(gate);
   }
 
   private environment(props: GalleryProps, code: HandlerCode): Record<string, string> {
@@ -135,7 +170,7 @@ export class Gallery extends Construct {
     this.buckets.photos.encryptionKey?.grantDecrypt(job.function);
   }
 
-  private addOutputs(): void {
+  private addOutputs(gate: GateSettings | undefined): void {
     const { photos, photosPrefix, templates, state } = this.buckets;
     const outputs = {
       SiteUrl: this.url,
@@ -149,9 +184,28 @@ export class Gallery extends Construct {
       UploadsQueueUrl: this.derive.queue.queueUrl,
       UploadsDeadLetterQueueArn: this.derive.deadLetters.queueArn,
       AlbumsDeadLetterQueueArn: this.publish.deadLetters.queueArn,
+      ...(gate &&
+        this.links && {
+          LinkStoreArn: this.links.store.keyValueStoreArn,
+          SharePolicyArn: this.links.sharePolicy.managedPolicyArn,
+          LinkSettings: asciiJson({ privateFolders: gate.privateFolders, uploads: gate.uploads }),
+        }),
     };
     for (const [name, value] of Object.entries(outputs)) new CfnOutput(this, name, { value });
   }
+}
+
+function gateEnvironment(gate: GateSettings | undefined): Record<string, string> {
+  return {
+    ...(gate && { ASB_PRIVATE: JSON.stringify(gate.privateFolders) }),
+    ...(gate?.uploads && { ASB_UPLOADS: 'true' }),
+  };
+}
+
+/** CloudFormation reports other characters as question marks. */
+function asciiJson(value: unknown): string {
+  const escaped = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value).replace(/[^ -~]/g, escaped);
 }
 
 function location(bucket: IBucket, prefix = ''): string {

@@ -5,7 +5,7 @@ export type FunctionArchitecture = 'arm64' | 'x64';
 
 export interface GalleryProps {
   /**
-   * An existing bucket in the stack's region. The gallery only reads it.
+   * An existing bucket in the stack's region. The gallery only reads it, unless `uploads` is set.
    * @default a new versioned bucket, which outlives the stack
    */
   readonly photosBucket?: IBucket;
@@ -34,6 +34,21 @@ export interface GalleryProps {
    */
   readonly password?: string;
   /**
+   * Folders that open only with a link from `asb share`, such as `Clients`. `/` is the whole site.
+   * @default none
+   */
+  readonly private?: readonly string[];
+  /**
+   * Deploys the upload service, so that links from `asb share --add` can add pictures and films.
+   * @default false
+   */
+  readonly uploads?: boolean;
+  /**
+   * Allows links on a site that has only a password.
+   * @default true with `private` or `uploads`
+   */
+  readonly links?: boolean;
+  /**
    * Where map tiles may come from, for when `map_tiles` is set in an `asb.yaml`.
    * @default the origin of `options.map_tiles`, or else OpenStreetMap
    */
@@ -50,6 +65,11 @@ export interface GalleryProps {
    * @default 6, which fits a new account's limit of 10 concurrent executions
    */
   readonly concurrency?: number;
+  /**
+   * The most MB that any function gets, for accounts that allow less than 3008.
+   * @default 3008
+   */
+  readonly memory?: number;
   /**
    * One of the periods that CloudWatch Logs offers.
    * @default 30

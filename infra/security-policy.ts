@@ -1,9 +1,13 @@
 const DEFAULT_TILE_ORIGIN = 'https://tile.openstreetmap.org';
 
-/** What pages may load: their own site's files, and map tiles as images. */
-export function contentSecurityPolicy(tileOrigins: string[] = [DEFAULT_TILE_ORIGIN]): string {
+/** What pages may load: their own site's files, and map tiles as images. Uploads go to `uploadOrigins`. */
+export function contentSecurityPolicy(
+  tileOrigins: string[] = [DEFAULT_TILE_ORIGIN],
+  uploadOrigins: string[] = [],
+): string {
   const directives = {
     'default-src': ["'self'"],
+    ...(uploadOrigins.length > 0 && { 'connect-src': ["'self'", ...uploadOrigins] }),
     'img-src': ["'self'", 'data:', ...tileOrigins],
     // Pages pass each picture's shape and colour in a style attribute.
     'style-src': ["'self'", "'unsafe-inline'"],

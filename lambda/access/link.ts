@@ -17,6 +17,8 @@ export interface UploadCaps {
   bytes: number;
 }
 
+export const DEFAULT_CAPS: UploadCaps = { files: 5000, bytes: 50e9 };
+
 /** What the gate tells the upload service about the link that is asking. */
 export interface Uploader extends UploadCaps {
   /** Names the link in lists and on the objects that it added. It is no secret. */

@@ -29,13 +29,13 @@ describe('buckets', () => {
   });
 
   test.each([
-    ['ASB_SOURCE', 'Retain', 'Enabled'],
-    ['ASB_USER_DIR', 'Retain', 'Enabled'],
-    ['ASB_STATE', 'Delete', undefined],
-    ['ASB_TARGET', 'Delete', undefined],
-  ])('%s on removal: %s', (name, removal, versioning) => {
+    ['ASB_SOURCE', 'RetainExceptOnCreate', 'Retain', 'Enabled'],
+    ['ASB_USER_DIR', 'RetainExceptOnCreate', 'Retain', 'Enabled'],
+    ['ASB_STATE', 'Delete', 'Delete', undefined],
+    ['ASB_TARGET', 'Delete', 'Delete', undefined],
+  ])('%s on removal: %s', (name, removal, replacement, versioning) => {
     const bucket = bucketAt(derive.environment[name]);
-    expect([bucket.DeletionPolicy, bucket.UpdateReplacePolicy]).toEqual([removal, removal]);
+    expect([bucket.DeletionPolicy, bucket.UpdateReplacePolicy]).toEqual([removal, replacement]);
     expect(bucket.VersioningConfiguration?.Status).toBe(versioning);
   });
 
@@ -132,6 +132,11 @@ describe('a deployment', () => {
     );
   });
 
+  test('writes to no kept bucket before what a new account may refuse is made', () => {
+    const risky = [...stack.all('AWS::CloudFront::Distribution'), derive.lambda, publish.lambda];
+    expect(installation.DependsOn).toEqual(expect.arrayContaining(risky.map((one) => one.id)));
+  });
+
   test('asks for a rescan, once everything else is in place', () => {
     const rescan = rescanOf(stack);
     const before = [
@@ -201,6 +206,27 @@ describe('the website', () => {
       Aliases: ['photos.example.org'],
       ViewerCertificate: { AcmCertificateArn: CERTIFICATE },
     });
+  });
+
+  test('behind a password, only S3 can call up the 404 page', () => {
+    const granted = (some) =>
+      JSON.stringify(
+        some
+          .all('AWS::S3::BucketPolicy')
+          .flatMap((policy) =>
+            policy.PolicyDocument.Statement.filter(
+              (one) => one.Principal.Service === 'cloudfront.amazonaws.com',
+            ),
+          ),
+      );
+    expect(configOf(full).CustomErrorResponses.map((one) => one.ErrorCode)).toEqual([404]);
+    expect(granted(full)).toContain('s3:ListBucket');
+    expect(granted(stack)).not.toContain('s3:ListBucket');
+  });
+
+  test('has no link store or upload service unless asked', () => {
+    for (const type of ['AWS::CloudFront::KeyValueStore', 'AWS::Lambda::Url'])
+      expect([...stack.all(type), ...full.all(type)]).toEqual([]);
   });
 
   test('asks for a password that the template does not hold', () => {

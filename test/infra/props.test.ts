@@ -36,6 +36,13 @@ test.each([
   [{ password: '' }, /^password must be text/],
   [{ password: true }, /^password must be text/],
   [{ tileOrigins: ["https://tiles.test; script-src 'unsafe-inline'"] }, /^tileOrigins must be/],
+  [{ private: 'Clients' }, /^private must be a list of folders such as \["Clients"\]/],
+  [{ private: [2024] }, /^private must be a list/],
+  [{ private: ['Clients/*'] }, /^private has a fault: "Clients\/\*" is not a folder/],
+  [{ private: [''] }, /^private has a fault/],
+  [{ private: ['/'], links: 'false' }, /^links cannot be false/],
+  [{ uploads: 'yes' }, /^uploads must be true or false/],
+  [{ memory: '64' }, /^memory must be a whole number from 256/],
   [{ tileOrigins: [null] }, /^tileOrigins must be/],
   [{ tileOrigins: [], contentSecurityPolicy: 'img-src *' }, /^tileOrigins has no effect/],
   [{ contentSecurityPolicy: 'a\nb' }, /^contentSecurityPolicy must be one line/],
@@ -46,6 +53,13 @@ test.each([
   [{ alarmEmail: 'owner' }, /^alarmEmail/],
 ])('refuses %j', (context, message) => {
   expect(problems(context)).toEqual([expect.stringMatching(message)]);
+});
+
+test('refuses more private folders than the functions can hold', () => {
+  const many = Array.from({ length: 300 }, (_, number) => `Client ${number}`);
+  const long = { private: ['a'.repeat(200)], options: { intro: 'a'.repeat(1900) } };
+  expect(problems({ private: many })).toEqual([expect.stringMatching(/^private has more folders/)]);
+  expect(problems(long)).toEqual([expect.stringMatching(/together must fit/)]);
 });
 
 test('reports every problem of the context at once', () => {

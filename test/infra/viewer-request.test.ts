@@ -3,11 +3,11 @@ import { runInNewContext } from 'node:vm';
 import { transformSync } from 'esbuild';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { viewerRequestCode } from '../../infra/viewer-request.ts';
+import { viewerCode } from '../../infra/links.ts';
 
 function edge(password) {
   const globals = { require: createRequire(import.meta.url), Buffer };
-  const handler = runInNewContext(`${viewerRequestCode('Asb', password)}; handler`, globals);
+  const handler = runInNewContext(`${viewerCode('Asb', { password })}; handler`, globals);
   return (uri, headers = {}, querystring = {}) => {
     const fields = Object.entries(headers).map(([name, value]) => [name, { value }]);
     return handler({ request: { uri, querystring, headers: Object.fromEntries(fields) } });
@@ -71,6 +71,10 @@ describe('addresses', () => {
     expect(response.uri ?? response.headers.location.value).toBe(kind === 'file' ? uri : `${uri}/`);
   });
 
+  test.each(['/.', '/Trip/..', '/Trip/%2e%2E', '/%2F'])('%s never reaches the bucket', (uri) => {
+    for (const headers of Object.values(CLIENTS)) expect(request(uri, headers).uri).toBeUndefined();
+  });
+
   test('the redirect keeps the query', () => {
     const query = { q: { value: 'a%20b' }, k: { multiValue: [{ value: '1' }, { value: '2' }] } };
     expect(request('/Trip', {}, query).headers.location.value).toBe('/Trip/?q=a%20b&k=1&k=2');
@@ -117,7 +121,7 @@ describe('the password', () => {
 });
 
 test("the code fits CloudFront's runtime: ES5 syntax, under 10 KB", () => {
-  const code = viewerRequestCode('Asb', 'secret');
+  const code = viewerCode('Asb', { password: 'secret' });
   expect(transformSync(code, { target: 'es5' }).code).toBe(transformSync(code).code);
   expect(Buffer.byteLength(code)).toBeLessThan(10_000);
 });

@@ -1,6 +1,4 @@
-// The code that CloudFront runs on each request. Its runtime is ES 5.1 with a few later features
-// (no `for...of`, `?.` or spreading), takes 10 KB at most, and cannot look into the bucket.
-import { createHash } from 'node:crypto';
+// Turns an address into the key of a file. The function cannot look into the bucket, so it guesses.
 
 /** What a visitor may be sent a link to. Another ending belongs to a folder, as in `St.Ives`. */
 const DOCUMENTS = `
@@ -13,7 +11,7 @@ const RESOURCES = 'css js mjs cjs map wasm woff woff2 ttf otf eot';
 
 const endings = (list: string) => `/\\.(${list.trim().split(/\s+/).join('|')})$/i`;
 
-const ROUTING = String.raw`
+export const ROUTING = String.raw`
 var DOCUMENT = ${endings(DOCUMENTS)};
 var RESOURCE = ${endings(RESOURCES)};
 
@@ -23,6 +21,8 @@ function header(request, name) {
 
 function namesFile(request) {
   var uri = request.uri;
+  // Resolved, this could be the top of the bucket, which S3 would list.
+  if (/(\/|%2f)(\.|%2e)*$/i.test(uri)) return false;
   if (DOCUMENT.test(uri) || uri.indexOf('/_asb/') !== -1) return true;
   var destination = header(request, 'sec-fetch-dest');
   // Whatever a page loads or offers for download is a file, by any name.
@@ -61,42 +61,3 @@ function route(request) {
   return request;
 }
 `;
-
-const OPEN = `
-function handler(event) {
-  return route(event.request);
-}
-`;
-
-const locked = (salt: string, hash: string) => `
-var crypto = require('crypto');
-
-function knowsPassword(request) {
-  var basic = /^Basic +([A-Za-z0-9+\\/]+=*)$/i.exec(header(request, 'authorization'));
-  if (!basic) return false;
-  var login = Buffer.from(basic[1], 'base64').toString('utf8');
-  var colon = login.indexOf(':');
-  if (colon === -1) return false;
-  var salted = '${salt}' + login.slice(colon + 1);
-  return crypto.createHash('sha256').update(salted).digest('hex') === '${hash}';
-}
-
-function handler(event) {
-  if (knowsPassword(event.request)) return route(event.request);
-  return {
-    statusCode: 401,
-    statusDescription: 'Unauthorized',
-    headers: { 'www-authenticate': { value: 'Basic realm="Gallery", charset="UTF-8"' } }
-  };
-}
-`;
-
-const sha256 = (text: string) => createHash('sha256').update(text).digest('hex');
-
-/** `site` salts the password's hash. A random salt would change the template at each synthesis. */
-export function viewerRequestCode(site: string, password?: string): string {
-  if (password === undefined) return ROUTING + OPEN;
-  const salt = sha256(site);
-  // Browsers that are asked for UTF-8 send the composed form.
-  return ROUTING + locked(salt, sha256(salt + password.normalize('NFC')));
-}

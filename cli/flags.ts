@@ -31,6 +31,15 @@ const SITE = [
   ['--no-big', 'do not, whatever asb.yaml says'],
   ['--location', 'publish where photos were taken'],
   ['--no-location', 'do not, whatever asb.yaml says'],
+  [
+    '--min-rating <stars>',
+    'publish only what has that many stars; -1 includes rejects (default: 0)',
+  ],
+  ['--show-originals', 'publish an original beside its edit'],
+  ['--no-show-originals', 'do not, whatever asb.yaml says'],
+  ['--downloads', 'offer downloads (the default)'],
+  ['--no-downloads', 'do not, whatever asb.yaml says'],
+  ['--watermark-image <path>', 'a PNG or SVG, among the photos or templates, to draw on pictures'],
   ['--sort <order>', 'date, date-desc, name or name-desc (default: date)'],
   ['--page-size <number>', 'items on an album page, or 0 for all (default: 200)'],
   ['--lang <tag>', 'the language of dates (default: en)'],
@@ -52,7 +61,19 @@ function add(
 export const withTemplateFlags = (command: Command): Command =>
   add(command, 'Templates:', TEMPLATES);
 
+/** `build()` only notes a bad value for these, since an older program may use the keys as its own. */
+async function checkAddedOptions(command: Command): Promise<void> {
+  const { addedOptionProblem } = await import('../lambda/options/index.ts');
+  const { minRating, watermarkImage } = command.opts();
+  const given = { 'min-rating': minRating, 'watermark-image': watermarkImage };
+  for (const [flag, value] of Object.entries(given)) {
+    const problem = value === undefined ? undefined : addedOptionProblem(flag, value);
+    if (problem) throw new Error(problem);
+  }
+}
+
 export function withBuildFlags(command: Command): Command {
+  command.hook('preAction', checkAddedOptions);
   add(command, 'Places (a folder or s3://bucket/prefix):', PLACES);
   add(command, 'Site options (also keys of asb.yaml):', SITE);
   return withTemplateFlags(command)
@@ -66,7 +87,7 @@ export function withBuildFlags(command: Command): Command {
 /** The options of `build()`, with the defaults and the reach that only the command has. */
 export function buildOptions(
   source: string[],
-  { json: _json, port: _port, ...flags }: Flags,
+  { json: _json, port: _port, private: _private, uploads: _uploads, ...flags }: Flags,
 ): BuildOptions {
   return {
     userDir: join(homedir(), '.asb'),

@@ -1,7 +1,10 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import type { Serving } from './commands/serve.ts';
 import { type Flags, withBuildFlags, withTemplateFlags } from './flags.ts';
 import { printable } from './terminal.ts';
+
+export type OnServing = (serving: Serving) => Promise<void>;
 
 const EXAMPLES = `
 Examples:
@@ -9,6 +12,7 @@ Examples:
   asb serve ~/Pictures                  build, serve, and rebuild on every change
   asb ~/Pictures --target www --title "Our year" --big
   asb s3://photos --target s3://site --state s3://private/state
+  asb share Clients/Autumn --days 30    make a link to a private album
   asb templates --out-template classic  show which template file wins
 
 Exit status:
@@ -21,8 +25,44 @@ const OUTPUTS = [
   'what "cdk deploy" wrote (default: ./cdk-outputs.json)',
 ] as const;
 
+const LINK_STATE = [
+  '--state <location>',
+  'the state of a site that "asb serve" serves (default: the deployed stack, else ./site.state)',
+] as const;
+
+function addSharing(asb: Command): void {
+  asb
+    .command('share')
+    .description('make a link that opens one folder, and print it with its QR code')
+    .argument('[folder]', 'an album such as Clients/Autumn, or / for the whole site')
+    .option('--add', 'the link may also add pictures and films')
+    .option('--days <number>', 'how long it lasts (default: until revoked, or 14 with --add)')
+    .option('--label <text>', 'a note for the list, such as who has the link')
+    .option('--max-files <number>', 'the most files that it may add (default: 5000)')
+    .option('--max-gb <number>', 'the most gigabytes that it may add (default: 50)')
+    .option('--qr <file>', 'also save the QR code, as .svg or .png')
+    .option('--list', 'list the links instead')
+    .option(...LINK_STATE)
+    .option('--url <url>', "the site's address (default: where it is served)")
+    .option(...OUTPUTS)
+    .option('--json', 'print it as JSON')
+    .action(async (folder: string | undefined, flags: Flags) => {
+      await (await import('./commands/share.ts')).shareCommand(folder, flags);
+    });
+
+  asb
+    .command('unshare')
+    .description('revoke a link')
+    .argument('<id>', 'its id from "asb share --list", or the link itself')
+    .option(...LINK_STATE)
+    .option(...OUTPUTS)
+    .action(async (id: string, flags: Flags) => {
+      await (await import('./commands/share.ts')).unshareCommand(id, flags);
+    });
+}
+
 /** Each command loads its code when it runs, so that help comes at once. */
-function program(): Command {
+function program(onServing?: OnServing): Command {
   const { version } = createRequire(import.meta.url)('asb-gallery/package.json') as {
     version: string;
   };
@@ -44,12 +84,20 @@ function program(): Command {
     .description('build, serve on this machine, and rebuild when photos or templates change')
     .argument('<source...>', 'folders of photos')
     .option('--port <number>', 'the port, or the next free one', '8080')
+    .option(
+      '--private <folder>',
+      'open this folder only with a link from "asb share"; / is all; may be repeated',
+      (folder: string, earlier: string[] = []) => [...earlier, folder],
+    )
+    .option('--uploads', 'let links from "asb share --add" add pictures and films to the source')
     .action(async (sources: string[], flags: Flags) => {
-      await (await import('./commands/serve.ts')).serveCommand(sources, flags);
+      const serving = await (await import('./commands/serve.ts')).serveCommand(sources, flags);
+      await onServing?.(serving);
     });
 
   withTemplateFlags(asb.command('templates'))
-    .description('show the include path, and which file wins for each class')
+    .description('show which template file wins for each class, or copy one to change it')
+    .option('--copy <name>', 'copy a file of the set into your own layer, to change it there')
     .option('--json', 'print it as JSON')
     .action(async (flags: Flags) => {
       await (await import('./commands/templates.ts')).templatesCommand(flags);
@@ -81,12 +129,14 @@ function program(): Command {
       await (await import('./commands/rescan.ts')).rescanCommand(flags);
     });
 
+  addSharing(asb);
+
   return asb.addHelpText('after', () => `\n${build.helpInformation().trimEnd()}`);
 }
 
-export async function runCommand(words: string[]): Promise<void> {
+export async function runCommand(words: string[], onServing?: OnServing): Promise<void> {
   try {
-    const asb = program();
+    const asb = program(onServing);
     if (words.length === 0) asb.help({ error: true });
     await asb.parseAsync(words, { from: 'user' });
   } catch (error) {

@@ -5,17 +5,25 @@ import pLimit from 'p-limit';
 import sharp from 'sharp';
 import { Canvas } from './canvas.ts';
 import { LIGHTS } from './light.ts';
-import { ALBUMS, type Album, type Picture, SHAPES } from './pictures.ts';
+import { ALBUMS, type Album, type Picture, PRIVATE_ALBUM, SHAPES } from './pictures.ts';
 import { exifOf, xmpOf } from './tags.ts';
-import { TEXTS } from './texts.ts';
+import { PRIVATE_TEXTS, TEXTS } from './texts.ts';
 
 /** Fills a folder with a small library of drawn pictures. Files that exist are left alone. */
-export async function drawSampleLibrary(folder: string): Promise<void> {
+export const drawSampleLibrary = (folder: string): Promise<void> => fill(folder, ALBUMS, TEXTS);
+
+export const PRIVATE_FOLDER = PRIVATE_ALBUM.folder;
+
+/** Adds the album that `npm start` serves only with a link. */
+export const drawPrivateAlbum = (folder: string): Promise<void> =>
+  fill(folder, [PRIVATE_ALBUM], PRIVATE_TEXTS);
+
+async function fill(folder: string, albums: Album[], files: Record<string, string>): Promise<void> {
   const limit = pLimit(4);
-  const texts = Object.entries(TEXTS).map(([path, text]) =>
+  const texts = Object.entries(files).map(([path, text]) =>
     writeMissing(join(folder, path), async () => text),
   );
-  const pictures = ALBUMS.flatMap((album) =>
+  const pictures = albums.flatMap((album) =>
     album.pictures.map((picture) => {
       const name = `${picture[0].toLowerCase().replaceAll(' ', '-')}.jpg`;
       return limit(writeMissing, join(folder, album.folder, name), () => draw(album, picture));

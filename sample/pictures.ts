@@ -106,3 +106,13 @@ export const ALBUMS: Album[] = [
     ],
   },
 ];
+
+// biome-ignore format: one picture a row
+export const PRIVATE_ALBUM: Album = {
+  folder: 'Family weekend/', keywords: ['family'], place: [47.63, 12.98], offset: '+02:00',
+  pictures: [
+    ['Up and away', balloons, 'dawn', 'wide', '2025-05-17 06:20', 'A birthday present, used at last.'],
+    ['Picnic hill', hills, 'gold', 'square', '2025-05-17 19:05', 'Everyone made it to the top.'],
+    ['Last boat', sailing, 'dusk', 'wide', '2025-05-18 21:10', 'Nobody wanted to go in.'],
+  ],
+};

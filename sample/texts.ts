@@ -30,3 +30,10 @@ location: true
   ),
   'Hong Kong/index.md': album(['cover: harbour.jpg'], 'A weekend, mostly after dark.'),
 };
+
+export const PRIVATE_TEXTS: Record<string, string> = {
+  'Family weekend/index.md': album(
+    ['cover: up-and-away.jpg'],
+    'A private album. It opens only with a link, and the rest of the site does not mention it.',
+  ),
+};

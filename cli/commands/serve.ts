@@ -5,10 +5,16 @@ import { checkSource } from '../../lambda/local/guards.ts';
 import { ownFiles } from '../../lambda/local/in-place.ts';
 import { isBucket, keyWithin, notAround, openStore } from '../../lambda/store/location.ts';
 import { buildOptions, type Flags } from '../flags.ts';
-import { serve } from '../serve/index.ts';
+import { type Preview, serve } from '../serve/index.ts';
+import { accessOf, announceGate, openGate } from '../serve/open-gate.ts';
+import { printable } from '../terminal.ts';
 import { buildAloud } from './build.ts';
 
-export async function serveCommand(sources: string[], flags: Flags): Promise<void> {
+export interface Serving extends Preview {
+  state: string;
+}
+
+export async function serveCommand(sources: string[], flags: Flags): Promise<Serving> {
   const options = buildOptions(sources, flags);
   const { places, inPlace } = planOf(options);
   const { target, state, userDir, systemDir, templateDir } = places;
@@ -19,6 +25,8 @@ export async function serveCommand(sources: string[], flags: Flags): Promise<voi
   if (inPlace && places.sources.length > 1)
     throw new Error('asb serve --in-place takes one source');
   for (const source of places.sources) if (!isBucket(source)) checkSource(source);
+  const access = accessOf(flags);
+  const gate = await openGate(access, places);
 
   // In place, the site shares its folder with the originals, which are not for serving.
   const readOwn = async () => (inPlace ? await ownFiles(await openStore(state)) : undefined);
@@ -27,10 +35,11 @@ export async function serveCommand(sources: string[], flags: Flags): Promise<voi
     (location): location is string => location !== undefined && !isBucket(location),
   );
   let { force } = options;
-  const { url } = await serve({
+  const preview = await serve({
     site: target,
     port,
     watch,
+    gate,
     allow: (key) => own?.hasFile(key) ?? true,
     ignore(path) {
       if (own?.hasFile(keyWithin(target, path) ?? '')) return true;
@@ -48,12 +57,15 @@ export async function serveCommand(sources: string[], flags: Flags): Promise<voi
     async build(onProgress) {
       const report = await buildAloud(
         { ...options, force, onProgress },
-        { preview: true, onWriteInPlace: (key) => own?.add(key) },
+        { ...access, preview: true, onWriteInPlace: (key) => own?.add(key) },
       );
       force = false;
       own = await readOwn();
       return report;
     },
   });
-  console.log(`\nServing ${url} and watching for changes. Ctrl-C stops.`);
+  await announceGate(access, preview.url, state);
+  console.log(`\nServing ${preview.url} and watching for changes. Ctrl-C stops.`);
+  if (gate) console.log(`To make a link: asb share FOLDER --state "${printable(state)}"`);
+  return { ...preview, state };
 }

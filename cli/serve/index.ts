@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { resolve } from 'node:path';
 import type { BuildReport, Progress } from '../../lambda/index.ts';
+import type { Gate } from './gate.ts';
 import { Rebuilds } from './rebuilds.ts';
 import { Reloader } from './reloader.ts';
 import { respond } from './respond.ts';
@@ -16,7 +17,9 @@ export interface ServeOptions {
   ignore: (path: string) => boolean;
   /** The first port to try, or 0 for any. */
   port: number;
-  /** Called with the server's address, before the first build. */
+  /** Decides who sees what. Without it, the site is open. */
+  gate?: Gate;
+  /** Called with the server's address, where it answers before the first build has ended. */
   onListening?: (url: string) => void;
   build: (
     onProgress: (progress: Progress) => void,
@@ -41,20 +44,26 @@ const PORTS_TO_TRY = 100;
  * browser. Resolves after the first build. If that cannot start, the server stops too.
  */
 export async function serve(options: ServeOptions): Promise<Preview> {
-  const { ignore, allow = () => true, warn = console.error } = options;
-  const site = { folder: resolve(options.site), allow };
+  const { gate, ignore, allow = () => true, warn = console.error } = options;
+  const site = { folder: resolve(options.site), allow, gate };
   const reloader = new Reloader();
-  const server = createServer((request, response) => respond(request, response, site, reloader));
+  // Pages from an earlier build may show what is private now.
+  let isAnswering = gate === undefined;
+  const server = createServer(async (request, response) => {
+    if (!isAnswering) await once(server, 'built').catch(() => {});
+    respond(request, response, site, reloader);
+  }).setMaxListeners(0);
   const url = `http://${LOOPBACK}:${await listen(server, options.port)}/`;
   const stopServer = () => new Promise((done) => server.close(done).closeAllConnections());
-  options.onListening?.(url);
+  if (isAnswering) options.onListening?.(url);
 
   const build = async () => {
     reloader.show({ progress: { done: 0, total: 0, albums: 0 } });
     const { written, removed, failures } = await options.build((progress) =>
       reloader.show({ progress }),
     );
-    reloader.show({ failures });
+    // A failure may quote a private album, so behind a gate it is for the terminal alone.
+    reloader.show(gate ? {} : { failures });
     if (written + removed > 0) reloader.reload();
   };
   const startedAt = Date.now();
@@ -62,11 +71,13 @@ export async function serve(options: ServeOptions): Promise<Preview> {
     await stopServer();
     throw error;
   });
+  isAnswering = true;
+  server.emit('built');
 
   const rebuilds = new Rebuilds(() =>
     build().catch((thrown) => {
       const error = thrown instanceof Error ? thrown.message : String(thrown);
-      reloader.show({ error });
+      reloader.show({ error: gate ? 'The terminal says why.' : error });
       warn(`The rebuild failed: ${error}`);
     }),
   );

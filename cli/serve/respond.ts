@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { basename, dirname } from 'node:path';
 import send from 'send';
+import { API_PATH, UPLOAD_PAGE } from '../../lambda/access/link.ts';
 import type { Reloader } from './reloader.ts';
 import { findFile, namesIn, type Site } from './site-files.ts';
 import { WAITING_PAGE } from './status-panel.ts';
@@ -21,8 +22,6 @@ export function respond(
   response.setHeader('X-Content-Type-Options', 'nosniff');
   if (!OWN_HOST.test(request.headers.host ?? '')) {
     refuse(response, 403, 'Open this preview at 127.0.0.1 or localhost.');
-  } else if (request.method !== 'GET' && request.method !== 'HEAD') {
-    refuse(response.setHeader('Allow', 'GET, HEAD'), 405, 'This preview only serves files.');
   } else {
     route(request, response, site, reloader).catch(() => {
       if (response.headersSent) response.destroy();
@@ -37,8 +36,14 @@ async function route(
   site: Site,
   reloader: Reloader,
 ): Promise<void> {
-  const [, path = '', query = ''] = /^([^?]*)(.*)$/.exec(request.url ?? '') ?? [];
-  if (reloader.answer(path, response)) return;
+  const [, asked = '', query = ''] = /^([^?]*)(.*)$/.exec(request.url ?? '') ?? [];
+  const isUpload = site.gate?.takesUploads && asked.startsWith(API_PATH);
+  if (!isUpload && request.method !== 'GET' && request.method !== 'HEAD') {
+    return refuse(response.setHeader('Allow', 'GET, HEAD'), 405, 'This preview only serves files.');
+  }
+  if (reloader.answer(asked, response)) return;
+  const path = site.gate ? await site.gate.admit(request, response) : asked;
+  if (path === undefined) return;
 
   // Taken before looking for the file, so that a page read during a rebuild counts as old.
   const { version, isBuilding } = reloader;
@@ -54,7 +59,9 @@ async function route(
   }
 
   const file = path.endsWith('/') ? index : names && (await findFile(site, names));
-  if (file && /\.html?$/i.test(file)) {
+  // A reload would break off the uploads.
+  const mayReload = !(site.gate?.takesUploads && path === UPLOAD_PAGE);
+  if (file && mayReload && /\.html?$/i.test(file)) {
     sendPage(200, await readFile(file));
   } else if (file) {
     send(request, encodeURIComponent(basename(file)), { root: dirname(file) }).pipe(response);

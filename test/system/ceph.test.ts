@@ -7,6 +7,7 @@ import { promisify } from 'node:util';
 import {
   CreateBucketCommand,
   DeleteObjectCommand,
+  HeadObjectCommand,
   PutBucketVersioningCommand,
   S3Client,
 } from '@aws-sdk/client-s3';
@@ -18,6 +19,8 @@ import { readBucket, s3Event } from '../support/aws.ts';
 import { corpus } from '../support/corpora.ts';
 import { readTree, scratch } from '../support/scratch.ts';
 import { asb, checkLinks, digest, gallery, photo } from '../support/sites.ts';
+import { film, multipartContract, uploadContract } from '../upload/contract.ts';
+import { md5, overBucket, partsOf } from '../upload/guest.ts';
 
 const endpoint = 'http://127.0.0.1:17480';
 const RGW_DIR = mkdtempSync(join(tmpdir(), 'asb-rgw-'));
@@ -131,4 +134,81 @@ test('keys that no folder could hold stay inside a folder target', async () => {
     Object.keys(readTree(cwd)).filter((key) => !/^deep\/down\/site(\.state)?\//.test(key)),
   ).toEqual([]);
   expect(checkLinks(readTree(join(cwd, 'deep/down/site'))).broken).toEqual([]);
+});
+
+describe('the upload service', () => {
+  const start = async (privateFolders) => {
+    const Bucket = await newBucket();
+    const head = (key) => s3.send(new HeadObjectCommand({ Bucket, Key: `our photos/${key}` }));
+    return { ...overBucket(`s3://${Bucket}`, privateFolders), head };
+  };
+  const withKey = (signed, from, to) => ({ ...signed, url: signed.url.replace(from, to) });
+  const without = ({ url, headers }, name) => ({
+    url,
+    headers: Object.fromEntries(Object.entries(headers).filter(([key]) => key !== name)),
+  });
+
+  uploadContract(start);
+  multipartContract(start);
+
+  test('a single upload is refused with another key, size, content or link, or with no condition', async () => {
+    const site = await start();
+    const guest = site.guest();
+    const signed = await guest.sign(await guest.begin('a.jpg', 'one'), 'put');
+    const otherLink = { ...signed, headers: { ...signed.headers, 'x-amz-meta-asb-link': 'b2' } };
+    const refusals = [
+      await guest.send(withKey(signed, 'a.jpg', 'index.md'), 'PUT', 'one'),
+      await guest.send(signed, 'PUT', 'one more'),
+      await guest.send(signed, 'PUT', 'two'),
+      await guest.send(otherLink, 'PUT', 'one'),
+      await guest.send(without(signed, 'if-none-match'), 'PUT', 'one'),
+    ];
+    expect(refusals.map(({ status }) => status)).toEqual([403, 403, 400, 403, 403]);
+    expect(await site.photos()).toEqual({});
+
+    await guest.send(signed, 'PUT', 'one');
+    expect(await site.head('Party/a.jpg')).toMatchObject({
+      ContentType: 'image/jpeg',
+      Metadata: { 'asb-link': 'a1' },
+    });
+  });
+
+  test('a multipart upload is refused with another key, content or part, and once it is complete', async () => {
+    const site = await start();
+    const guest = site.guest();
+    const parts = partsOf(film());
+    const begun = await guest.begin('a.mp4', film());
+    const last = await guest.sign(begun, 'part', { number: 2, md5: md5(parts[1]) });
+    const completion = await guest.sign(begun, 'complete');
+    const refusals = [
+      await guest.send(withKey(last, 'a.mp4', 'b.mp4'), 'PUT', parts[1]),
+      await guest.send(withKey(last, 'partNumber=2', 'partNumber=3'), 'PUT', parts[1]),
+      await guest.send(last, 'PUT', Buffer.alloc(parts[1].length)),
+      await guest.complete(begun, parts, withKey(completion, 'a.mp4', 'b.mp4')),
+      await guest.complete(begun, parts, without(completion, 'if-none-match')),
+    ];
+    expect(refusals.map(({ status }) => status)).toEqual([403, 403, 400, 403, 403]);
+
+    expect(await guest.add('a.mp4', film())).toMatchObject({ stored: 200 });
+    expect(await site.head('Party/a.mp4')).toMatchObject({
+      ContentType: 'video/mp4',
+      Metadata: { 'asb-link': 'a1' },
+    });
+    expect((await guest.send(last, 'PUT', parts[1])).status).toBe(404);
+    // Ceph answers a repeated completion with 200, but stores nothing.
+    await site.ownerAdds({ 'Party/a.mp4': 'edited' });
+    await guest.complete(begun, parts, completion);
+    expect(md5((await site.photos())['Party/a.mp4'])).toBe(md5('edited'));
+  });
+
+  // The manual says so. This fails, and the manual can change, when Ceph learns to refuse it.
+  test('Ceph 16 ignores the condition on the completion of a multipart upload', async () => {
+    const site = await start();
+    const guest = site.guest();
+    const parts = partsOf(film());
+    const begun = await guest.begin('a.mp4', film());
+    for (const [index, part] of parts.entries()) await guest.putPart(begun, index + 1, part);
+    await site.ownerAdds({ 'Party/a.mp4': 'own' });
+    expect((await guest.complete(begun, parts)).status).toBe(200);
+  });
 });

@@ -15,7 +15,7 @@ import { S3Store } from '../../store/s3.ts';
 import type { Entry, Listing } from '../../store/store.ts';
 import { type Photos, type Records, SIGNATURE_SECONDS, type Upload } from './ports.ts';
 import { partSize, type SignedRequest, type Step } from './protocol.ts';
-import { LINK_METADATA, SIGNED_HEADERS } from './signed-headers.ts';
+import { LINK_METADATA } from './signed-headers.ts';
 
 const client = keptClient(
   () =>
@@ -28,12 +28,11 @@ const client = keptClient(
     }),
 );
 
-/** The signature then covers these headers, and the browser must send each of them unchanged. */
-const SIGNING = {
-  expiresIn: SIGNATURE_SECONDS,
-  signableHeaders: new Set(SIGNED_HEADERS),
-  unhoistableHeaders: new Set(SIGNED_HEADERS),
-};
+/** The signature then covers `headers`, and the browser must send each of them unchanged. */
+function signing(headers: Record<string, string>) {
+  const names = new Set(Object.keys(headers));
+  return { expiresIn: SIGNATURE_SECONDS, signableHeaders: names, unhoistableHeaders: names };
+}
 
 function objectIn(location: string, key: string): { Bucket: string; Key: string } {
   const [Bucket = '', ...prefix] = location.slice('s3://'.length).split('/');
@@ -119,7 +118,7 @@ export class BucketPhotos implements Photos {
           'if-none-match': '*',
           [`x-amz-meta-${LINK_METADATA}`]: linkId,
         };
-        return { url: await getSignedUrl(this.#client, command, SIGNING), headers };
+        return { url: await getSignedUrl(this.#client, command, signing(headers)), headers };
       }
       case 'part': {
         const ContentMD5 = base64(step.md5);
@@ -130,17 +129,16 @@ export class BucketPhotos implements Photos {
           ContentMD5,
         });
         const headers = { 'content-md5': ContentMD5 };
-        return { url: await getSignedUrl(this.#client, command, SIGNING), headers };
+        return { url: await getSignedUrl(this.#client, command, signing(headers)), headers };
       }
       case 'list': {
         const command = new ListPartsCommand(multipart);
-        return { url: await getSignedUrl(this.#client, command, SIGNING), headers: {} };
+        return { url: await getSignedUrl(this.#client, command, signing({})), headers: {} };
       }
       case 'complete': {
         const command = new CompleteMultipartUploadCommand({ ...multipart, IfNoneMatch: '*' });
-        // The browser writes the body, so its type is not for the signature to fix.
-        const url = await getSignedUrl(this.#client, command, { expiresIn: SIGNATURE_SECONDS });
-        return { url, headers: { 'if-none-match': '*' } };
+        const headers = { 'if-none-match': '*' };
+        return { url: await getSignedUrl(this.#client, command, signing(headers)), headers };
       }
     }
   }

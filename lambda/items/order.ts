@@ -1,14 +1,13 @@
 import type { Position } from '../media/types.ts';
 import type { Sort } from '../options/index.ts';
+import { around, HOUR, SAME_TRIP, timeOf } from './times.ts';
 
 interface Sortable {
   name: string;
   taken?: string;
+  subseconds?: number;
+  where?: Position;
 }
-
-const HOUR = 3_600_000;
-const SAME_TRIP = 36 * HOUR;
-const TAKEN = /^(\d{4})(?:-(\d\d))?(?:-(\d\d))?(?:T(\d\d):(\d\d)(?::(\d\d))?)?(Z|[+-]\d\d:\d\d)?/;
 
 export const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
@@ -31,61 +30,41 @@ export function inNameOrder<T extends { name: string }>(items: T[]): T[] {
     .map(({ item }) => item);
 }
 
-/** The clock's reading, and how far that clock is ahead of UTC. `utc` means the place is unknown. */
-export function clockOf(
-  taken = '',
-): { reading: number; offset?: number; utc: boolean } | undefined {
-  const [, year, month = 1, day = 1, hour = 0, minute = 0, second = 0, zone] =
-    TAKEN.exec(taken) ?? [];
-  if (!year) return undefined;
-  const reading = Date.UTC(+year, +month - 1, +day, +hour, +minute, +second);
-  if (!zone || zone === 'Z') return { reading, utc: zone === 'Z' };
-  const minutes = Number(zone.slice(1, 3)) * 60 + Number(zone.slice(4));
-  return { reading, offset: (zone.startsWith('-') ? -minutes : minutes) * 60_000, utc: false };
-}
-
 /**
  * Puts an album's files on one time line. A wall clock without an offset borrows that of the file
  * nearest in time. Where there is none to borrow, a UTC time moves to its longitude's wall clock.
  */
-function momentsOf(files: (Sortable & { where?: Position })[]): (number | undefined)[] {
-  const clocks = files.map((file) => clockOf(file.taken));
-  const zoned = clocks
-    .flatMap((clock) => (clock?.offset === undefined ? [] : [{ ...clock, offset: clock.offset }]))
-    .sort((a, b) => a.reading - b.reading || a.offset - b.offset);
-  return clocks.map((clock, index) => {
-    if (!clock) return undefined;
-    const offset = clock.offset ?? nearest(zoned, clock.reading)?.offset;
-    if (!clock.utc) return clock.reading - (offset ?? 0);
-    const hours = offset === undefined ? Math.round((files[index]?.where?.lon ?? 0) / 15) : 0;
-    return clock.reading + hours * HOUR;
+function momentsOf(files: Sortable[]): (number | undefined)[] {
+  const times = files.map((file) => timeOf(file.taken));
+  const zoned = times
+    .flatMap((time) =>
+      time?.offset === undefined ? [] : [{ at: time.reading, offset: time.offset }],
+    )
+    .sort((a, b) => a.at - b.at || a.offset - b.offset);
+  return files.map(({ where, subseconds = 0 }, index) => {
+    const time = times[index];
+    if (!time) return undefined;
+    const isNear = ({ at }: { at: number }) => Math.abs(at - time.reading) <= SAME_TRIP;
+    const offset = time.offset ?? around(zoned, time.reading).find(isNear)?.offset;
+    const reading = time.reading + subseconds * 1000;
+    if (!time.utc) return reading - (offset ?? 0);
+    return reading + (offset === undefined ? Math.round((where?.lon ?? 0) / 15) * HOUR : 0);
   });
 }
 
-function nearest<T extends { reading: number }>(sorted: T[], reading: number): T | undefined {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((sorted[middle] as T).reading < reading) low = middle + 1;
-    else high = middle;
-  }
-  const distance = (clock: T) => Math.abs(clock.reading - reading);
-  return sorted
-    .slice(Math.max(0, low - 1), low + 1)
-    .filter((clock) => distance(clock) <= SAME_TRIP)
-    .sort((a, b) => distance(a) - distance(b))[0];
-}
+/** A year comes before its first month, and that before its first day. */
+const exactnessOf = ({ taken = '' }: Sortable): number =>
+  Math.min(taken.length, 'YYYY-MM-DD'.length);
 
 /** Undated items follow the dated ones, in name order, whichever way the dates run. */
-export function inOrder<T extends Sortable & { where?: Position }>(items: T[], sort: Sort): T[] {
+export function inOrder<T extends Sortable>(items: T[], sort: Sort): T[] {
   const named = inNameOrder(items);
   if (sort === 'name') return named;
   if (sort === 'name-desc') return named.reverse();
   const moments = momentsOf(named);
   const dated = named
     .flatMap((item, index) => (moments[index] === undefined ? [] : [{ item, at: moments[index] }]))
-    .sort((a, b) => a.at - b.at)
+    .sort((a, b) => a.at - b.at || exactnessOf(a.item) - exactnessOf(b.item))
     .map(({ item }) => item);
   if (sort === 'date-desc') dated.reverse();
   return dated.concat(named.filter((_, index) => moments[index] === undefined));

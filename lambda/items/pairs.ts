@@ -1,5 +1,10 @@
+import { kindOf } from '../media/kinds.ts';
 import type { MediaFacts } from '../media/types.ts';
-import { clockOf, inNameOrder, typedName } from './order.ts';
+import { splitCounter, stemKey } from './edit-names.ts';
+import { inNameOrder } from './order.ts';
+import { append } from './sidecars/name-index.ts';
+import { foldName } from './sidecars/names.ts';
+import { HOUR, timeOf } from './times.ts';
 
 /** A file that belongs to another item: a RAW behind its JPEG, or the motion of a Live Photo. */
 export interface Companion {
@@ -7,67 +12,123 @@ export interface Companion {
   of: string;
 }
 
-interface Candidate {
+export interface Candidate {
   name: string;
-  /** Absent for a file that could not be read. */
+  /** Absent for a file that has not been read, or could not be. */
   media?: MediaFacts;
 }
 
-const RAW_NAME =
-  /\.(3fr|arw|cr2|cr3|crw|dng|erf|iiq|kdc|mrw|nef|nrw|orf|pef|raf|raw|rw2|rwl|sr2|srf|srw|x3f)$/i;
 const MOTION_SECONDS = 4;
+/** Phones join Live Photos that follow closely, so some are longer than the rest. */
+const LONGEST_MOTION_SECONDS = 10;
 const SAME_SHOT = 5000;
-const QUARTER_HOUR = 900_000;
-const WIDEST_ZONE = 14 * 3_600_000;
+const QUARTER_HOUR = HOUR / 4;
+const WIDEST_ZONE = 14 * HOUR;
 
-const stemOf = (name: string): string => typedName(name).replace(/\.[^.]*$/, '');
+// A Pixel names all files of one shot after its millisecond, as in `.RAW-01.MP.COVER.jpg`.
+const PIXEL_SHOT = /^.*pxl_\d{8}_\d{9}/;
+const MOTION_NAME = /\.m[pv](?![a-z\d])|(?<![a-z])mvimg_/i;
 
-const isRaw = ({ name, media }: Candidate): boolean =>
-  media ? media.type === 'Raw' : RAW_NAME.test(name);
+export const isRaw = ({ name, media }: Candidate): boolean =>
+  media ? media.type === 'Raw' : kindOf(name) === 'raw';
 
-/** Undefined where one of the two has no date. */
+/** Finds the stills that a RAW or a film is named after. */
+export class Namesakes<Still extends Candidate> {
+  readonly #byStem = new Map<string, Still[]>();
+  readonly #byShot = new Map<string, Still[]>();
+
+  constructor(stills: Still[]) {
+    for (const still of stills) {
+      append(this.#byStem, stemKey(still.name), still);
+      const shot = pixelShotOf(still.name);
+      if (shot) append(this.#byShot, shot, still);
+    }
+  }
+
+  of(name: string): Still[] {
+    return (
+      // Takeout names the film of `NAME.MP.jpg` just `NAME.MP`.
+      this.#byStem.get(foldName(name)) ??
+      this.#byStem.get(stemKey(name)) ??
+      this.#byShot.get(pixelShotOf(name)) ??
+      []
+    );
+  }
+
+  /** Takeout numbers each extension by itself, so `a(1).mp4` may be the motion of `a.jpg`. */
+  ofUnnumbered(name: string): Still[] {
+    const [base, counter] = splitCounter(stemKey(name));
+    return (counter && this.#byStem.get(base)) || [];
+  }
+}
+
+function pixelShotOf(name: string): string {
+  const shot = PIXEL_SHOT.exec(foldName(name))?.[0];
+  return shot ? shot + (/\(\d+\)/.exec(name.slice(shot.length))?.[0] ?? '') : '';
+}
+
+/** Undefined where the dates cannot tell. */
 function takenTogether(a?: MediaFacts, b?: MediaFacts): boolean | undefined {
-  const [first, second] = [clockOf(a?.taken), clockOf(b?.taken)];
+  const [one = '', other = ''] = [a?.taken, b?.taken];
+  const [first, second] = [timeOf(one), timeOf(other)];
   if (!first || !second) return undefined;
+  if (!one.includes('T') || !other.includes('T')) {
+    return one.startsWith(other) || other.startsWith(one) ? undefined : false;
+  }
   const gap = Math.abs(first.reading - second.reading);
   if (first.utc === second.utc) return gap <= SAME_SHOT;
   return gap <= WIDEST_ZONE && (gap + SAME_SHOT) % QUARTER_HOUR <= 2 * SAME_SHOT;
 }
 
-/** Without Apple's identifier on both, only a moment of film from the same instant counts. */
-function looksLive(still: MediaFacts | undefined, film: MediaFacts): boolean {
-  if (still?.liveId && film.liveId) return still.liveId === film.liveId;
-  return (film.duration ?? Infinity) <= MOTION_SECONDS && takenTogether(still, film) === true;
+/** Whether a RAW holds the same shot as its namesake, as far as is known. */
+export const isRawOf = (still: Candidate, raw: Candidate): boolean =>
+  takenTogether(still.media, raw.media) !== false;
+
+/** Whether nothing speaks against a film being the motion of its namesake. */
+export function mayBeMotionOf(still: Candidate, { media }: Candidate): boolean {
+  if (media?.liveId) return media.liveId === (still.media?.liveId ?? media.liveId);
+  return !media?.slowdown && (media?.duration ?? Infinity) <= LONGEST_MOTION_SECONDS;
 }
 
-/** Which of one album's files are companions, by name. */
+/** Whether identifiers, Android's names or a short film's time show it to be its namesake's motion. */
+export function isMotionOf(still: Candidate, film: Candidate): boolean {
+  if (!mayBeMotionOf(still, film)) return false;
+  if (still.media?.liveId && film.media?.liveId) return true;
+  if (
+    (still.media && 'moves' in still.media) ||
+    MOTION_NAME.test(still.name) ||
+    MOTION_NAME.test(film.name)
+  )
+    return true;
+  const isShort = (film.media?.duration ?? Infinity) <= MOTION_SECONDS;
+  return isShort && takenTogether(still.media, film.media) === true;
+}
+
+/** The first of the stills that has each of Apple's identifiers. */
+export function byLiveId<Still extends Candidate>(stills: Still[]): Map<string | undefined, Still> {
+  const identified = stills.filter(({ media }) => media?.liveId);
+  return new Map(identified.toReversed().map((still) => [still.media?.liveId, still]));
+}
+
+/** Which of one album's files are companions, by name. `selectFiles` also knows what is hidden. */
 export function companionsOf(files: Candidate[]): Map<string, Companion> {
+  const sorted = inNameOrder(files);
+  const stills = sorted.filter((file) => file.media?.kind === 'image' && !isRaw(file));
+  const namesakes = new Namesakes(stills);
+  const identified = byLiveId(stills);
   const companions = new Map<string, Companion>();
-  const others = files.filter((file) => isRaw(file) || file.media?.kind === 'film');
-  if (others.length === 0) return companions;
-
-  const byStem = new Map<string, Candidate[]>();
-  const byLiveId = new Map<string | undefined, Candidate>();
-  for (const still of inNameOrder(files)) {
-    if (still.media?.kind !== 'image' || isRaw(still)) continue;
-    byStem.set(stemOf(still.name), [...(byStem.get(stemOf(still.name)) ?? []), still]);
-    const { liveId } = still.media;
-    if (liveId && !byLiveId.has(liveId)) byLiveId.set(liveId, still);
-  }
-
   const moving = new Set<Candidate>();
-  for (const file of inNameOrder(others)) {
-    const { name, media } = file;
-    const namesakes = byStem.get(stemOf(name)) ?? [];
-    if (media?.kind === 'film') {
+  for (const file of sorted) {
+    if (isRaw(file)) {
+      const still = namesakes.of(file.name).find((one) => isRawOf(one, file));
+      if (still) companions.set(file.name, { role: 'raw', of: still.name });
+    } else if (file.media?.kind === 'film') {
       const still =
-        namesakes.find((one) => looksLive(one.media, media)) ?? byLiveId.get(media.liveId);
+        namesakes.of(file.name).find((one) => isMotionOf(one, file)) ??
+        identified.get(file.media.liveId);
       if (!still || moving.has(still)) continue;
       moving.add(still);
-      companions.set(name, { role: 'motion', of: still.name });
-    } else {
-      const still = namesakes.find((one) => takenTogether(one.media, media) !== false);
-      if (still) companions.set(name, { role: 'raw', of: still.name });
+      companions.set(file.name, { role: 'motion', of: still.name });
     }
   }
   return companions;

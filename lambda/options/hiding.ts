@@ -2,23 +2,41 @@ import { foldKey } from '../text/spelling.ts';
 import type { Entry, Fault } from './settings.ts';
 import { yesOrNo } from './values.ts';
 
-// The keys by which site generators and galleries keep a page or a file from the public.
-const HIDES_IF_TRUE = new Set(
-  `skip skipped unlisted draft private privat privé prive privado privato hidden hide exclude excluded
-  ignore ignored reject rejected trashed deleted archived secret confidential protected locked
-  unpublished nopublish donotpublish password passwords passphrase`.split(/\s+/),
-);
-const HIDES_IF_FALSE = new Set('published publish public visible listed show'.split(' '));
-const STATE_KEYS = new Set('visibility status access privacy'.split(' '));
+const words = (list: string) => new Set(list.split(/\s+/));
 
-/** Whether an entry reads as a wish to hide something. An unclear value counts as one. */
-export function asksToHide({ key, written }: Entry): boolean {
+// The keys by which site generators and galleries keep a page or a file from the public. The first
+// two sets can mean little else, so there an unclear value counts too.
+const HIDING = words(
+  'skip unlisted draft private hidden hide exclude ignore skipped password deletedat',
+);
+const SHOWING = words('published publish public visible listed');
+const HIDING_IF_TRUE = words(
+  `privat privé prive privado privato excluded ignored reject rejected trashed intrash deleted archived
+  inlockedfolder secret confidential unpublished nopublish donotpublish ishidden isprivate`,
+);
+const HIDING_IF_FALSE = words('show ispublic');
+const STATES = words('visibility status access privacy');
+
+/** Whether an entry asks to hide something. `unclear` is such a key without a plain yes or no. */
+export function hidingOf({
+  key,
+  written,
+}: Pick<Entry, 'key' | 'written'>): 'yes' | 'unclear' | undefined {
   const name = foldKey(key);
   const answer = yesOrNo.safeParse(written).data;
-  if (HIDES_IF_TRUE.has(name)) return answer !== false;
-  // `published` often holds the day of publishing.
-  if (HIDES_IF_FALSE.has(name)) return answer !== true && !/^\d{4}\b/.test(String(written));
-  return STATE_KEYS.has(name) && HIDES_IF_TRUE.has(foldKey(String(written)));
+  if (HIDING.has(name) || SHOWING.has(name)) {
+    if (answer === undefined) return 'unclear';
+    return answer === HIDING.has(name) ? 'yes' : undefined;
+  }
+  const asks = STATES.has(name)
+    ? typeof written === 'string' &&
+      [HIDING, HIDING_IF_TRUE].some((set) => set.has(foldKey(written)))
+    : answer !== undefined && (answer ? HIDING_IF_TRUE : HIDING_IF_FALSE).has(name);
+  return asks ? 'yes' : undefined;
+}
+
+export function isHidingKey(key: string): boolean {
+  return [HIDING, SHOWING, HIDING_IF_TRUE].some((set) => set.has(foldKey(key)));
 }
 
 const LOCKING = /^(pass(word|phrase)s?|private|protected?|locked|auth|login|users|access)$/;
@@ -42,7 +60,7 @@ function adviceOn(entry: Entry): string | undefined {
   if (isOn && LOCKING.test(name)) {
     return 'a password and private folders are settings of the deployed stack; to leave an album out, write "skip: true" in its index.md';
   }
-  if (asksToHide(entry) || (isOn && LISTING.test(name))) {
+  if (hidingOf(entry) || (isOn && LISTING.test(name))) {
     return 'write "skip: true" or "unlisted: true" in the index.md of each album, or "skip: true" in a file\'s NAME.jpg.md';
   }
   return undefined;

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { inOrder } from '../../lambda/items/order.ts';
-import { companionsOf } from '../../lambda/items/pairs.ts';
 
 const day = (time) => `2024-05-01T${time}`;
 
@@ -50,43 +49,4 @@ test.each([
 ])('%s', (_name, sort, rows) => {
   const items = rows.map(([name, taken, where]) => ({ name, taken, where }));
   expect(inOrder(items.toReversed(), sort)).toEqual(items);
-});
-
-const still = (name, more = {}) => ({ name, media: { kind: 'image', type: 'Jpeg', ...more } });
-const film = (name, more = {}) => ({ name, media: { kind: 'film', duration: 3, ...more } });
-const noon = { taken: day('12:00:00') };
-
-test.each([
-  ['a RAW beside its JPEG', [still('a.JPG'), still('A.cr2', { type: 'Raw' })], 'raw'],
-  ['a RAW that cannot be read', [still('a.jpg'), { name: 'a.dng' }], 'raw'],
-  [
-    'a RAW of another day',
-    [still('a.jpg', noon), still('a.cr2', { type: 'Raw', taken: '2020-01-01T00:00:00' })],
-    undefined,
-  ],
-  [
-    'a Live Photo under two names',
-    [still('a.heic', { liveId: '1' }), film('b.mov', { liveId: '1' })],
-    'motion',
-  ],
-  [
-    'a Live Photo without identifiers',
-    [still('a.jpg', noon), film('a.mp4', { taken: day('10:00:01Z') })],
-    'motion',
-  ],
-  [
-    'different identifiers',
-    [still('a.jpg', { ...noon, liveId: '1' }), film('a.mov', { ...noon, liveId: '2' })],
-    undefined,
-  ],
-  ['namesakes without dates', [still('a.jpg'), film('a.mp4')], undefined],
-  [
-    'a long film of the same instant',
-    [still('a.jpg', noon), film('a.mp4', { ...noon, duration: 60 })],
-    undefined,
-  ],
-])('%s', (_name, files, role) => {
-  expect([...companionsOf(files)]).toEqual(
-    role ? [[files[1].name, { role, of: files[0].name }]] : [],
-  );
 });

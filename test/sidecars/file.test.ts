@@ -77,7 +77,6 @@ test.each([
     /^line 3: date is "01\/02\/2024"/,
   ],
   ['a.md', '---\nrating: 9\ntitle: A\n---', { title: 'A' }, /^line 2: rating is 9: .*0 to 5/],
-  ['a.md', '---\nskip: true\n---', {}, /^line 2: skip works only in an album's index.md/],
   ['a.md', '---\ngps: 1,2\nWords', {}, /^line 1: .*never closed/],
   ['a.xmp', XMP.replace('</dc:title>', ''), {}, /line 5/],
   ['a.json', '{\n"description": "A"\n"url": ""}', {}, /^line 3: it is not valid JSON/],

@@ -1,12 +1,12 @@
-import { distance } from 'fastest-levenshtein';
 import * as z from 'zod';
+import { hidingOf } from '../../options/hiding.ts';
 import { describeFaults, type Entry, type Fault, readSettings } from '../../options/settings.ts';
 import { listOf, reading, type Sort, sort, text, yesOrNo } from '../../options/values.ts';
 import { codePageProblems } from '../../text/code-page.ts';
-import { foldKey } from '../../text/spelling.ts';
 import { excerpt } from '../../text/yaml.ts';
 import { sidecarText } from './content.ts';
 import { splitFrontMatter } from './front-matter.ts';
+import { blankHiding, isAboutHiding, mentionsHiding } from './hiding.ts';
 import { withoutBlanks } from './merge.ts';
 import { readProse } from './prose.ts';
 
@@ -44,16 +44,6 @@ const KINDS = {
   unlisted: yesOrNo,
 };
 
-const HIDING = ['skip', 'unlisted'];
-
-/** How other programs hide a page, each with the value that hides nothing. */
-const FOREIGN_HIDING = new Map([
-  ...['draft', 'private', 'hidden', 'hide', 'exclude', 'ignore', 'skipped', 'password'].map(
-    (key) => [key, false] as const,
-  ),
-  ...['published', 'publish', 'public', 'visible', 'listed'].map((key) => [key, true] as const),
-]);
-
 const STRAY_HIDING = /^[^\p{L}\d#`]*(skip|unlisted)["']?\s*[:=：]\W*(true|yes|y|on|1)\W*(#.*)?$/iu;
 
 /** Reads `index.md`. Any doubt about whether the album is to be hidden keeps it unpublished. */
@@ -63,7 +53,6 @@ export async function readAlbumSidecar(
   const { text: source, refusal } = sidecarText(bytes, 'md');
   const { entries, faults: unreadable, body } = splitFrontMatter(source);
   const { known, others, faults } = readSettings(entries, KINDS);
-  const isAboutHiding = ({ name = '' }: Fault) => HIDING.includes(name);
 
   const doubts: Fault[] = [
     ...(refusal ? [{ message: refusal }] : []),
@@ -94,20 +83,6 @@ export async function readAlbumSidecar(
   return { settings: { ...settings, skip, unlisted: known.unlisted === true }, problems };
 }
 
-/** A slip in a title must not take an album and all below it off the site. */
-function mentionsHiding(source: string): boolean {
-  const words =
-    source
-      .normalize('NFKC')
-      .toLowerCase()
-      .match(/\p{L}+/gu) ?? [];
-  const keys = source.toLowerCase().match(/\p{L}{3,12}(?=["']? {0,9}[:=：])/gu) ?? [];
-  return (
-    words.some((word) => HIDING.some((key) => word.includes(key))) ||
-    keys.some((word) => FOREIGN_HIDING.has(word) || HIDING.some((key) => distance(word, key) <= 2))
-  );
-}
-
 function pathBelow(typed: string): string | undefined {
   const path = typed.replaceAll('\\', '/').replace(/^(\.\/)+|\/$/g, '');
   return /^(\/|[a-z]:\/|https?:)/i.test(path) || path.split('/').includes('..') ? undefined : path;
@@ -124,20 +99,9 @@ function readOrder(value: unknown): Pick<AlbumSettings, 'order' | 'position'> | 
   return names && { order: [...new Set(names.map((name) => name.replace(/^\.\/|\/$/g, '')))] };
 }
 
-function blankHiding(entries: Entry[]): Fault[] {
-  return entries
-    .filter(
-      ({ key, written, cutOff }) => HIDING.includes(foldKey(key)) && written === null && !cutOff,
-    )
-    .map(({ key, line }) => ({ line, message: `${key} has no value: write true or false` }));
-}
-
 function foreignHiding(entries: Entry[]): Fault[] {
   return entries
-    .filter(({ key, written }) => {
-      const harmless = FOREIGN_HIDING.get(foldKey(key));
-      return harmless !== undefined && yesOrNo.safeParse(written).data !== harmless;
-    })
+    .filter(hidingOf)
     .map(({ key, line }) => ({ line, message: `${key} is not known: use skip or unlisted` }));
 }
 

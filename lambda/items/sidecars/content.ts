@@ -23,6 +23,14 @@ export function sidecarText(
   return { text: withoutControls(text) };
 }
 
+/** The plain letters of a file that `sidecarText` refuses, with the lines of rich text apart. */
+export function roughText(bytes: Uint8Array): string {
+  return Buffer.from(bytes)
+    .toString('latin1')
+    .replaceAll('\0', '')
+    .replace(/\\[a-z]{0,20}-?\d{0,9} ?|\r/g, '\n');
+}
+
 /** Control characters show as nothing, and XML forbids them. */
 export function withoutControls(text: string): string {
   return text.replace(/[^\P{Cc}\t\n]|\ufeff/gu, '');

@@ -47,6 +47,11 @@ export function mayBeSidecar(name: string): boolean {
   return /\.(txt|md|xmp|json)$/i.test(name);
 }
 
+/** Also as Notepad and TextEdit save it, with an extension of their own after `.md`. */
+export function isMarkdownName(name: string): boolean {
+  return /\.(md|markdown)(\.(txt|md|rtf|docx?|odt))?$/i.test(name);
+}
+
 export function isAlbumSidecar(name: string): boolean {
   return name.toLowerCase() === 'index.md';
 }

@@ -20,10 +20,24 @@ const isConflict = ({ name, message }: Error): boolean =>
   name === 'ConflictException' ||
   (name === 'ValidationException' && /pre-?condition|etag/i.test(message));
 
+function createClient(): CloudFrontKeyValueStoreClient {
+  // The service is global, but the client wants a region, and the user may have set none.
+  const client = new CloudFrontKeyValueStoreClient({ ...CLIENT_SETTINGS, region: 'us-east-1' });
+  const { endpointProvider } = client.config;
+  // The SDK puts the account's number before the host's name, which breaks a local server's address.
+  client.config.endpointProvider = (parameters, context) => {
+    const local = parameters.Endpoint ?? '';
+    if (!/^https?:\/\/([\d.]+|localhost)(:|\/|$)/.test(local)) {
+      return endpointProvider(parameters, context);
+    }
+    return { ...endpointProvider({ ...parameters, Endpoint: undefined }), url: new URL(local) };
+  };
+  return client;
+}
+
 export class KeyValueLinks implements LinkStore {
   readonly #arn: string;
-  // The service is global, but the client wants a region, and the user may have set none.
-  readonly #client = new CloudFrontKeyValueStoreClient({ ...CLIENT_SETTINGS, region: 'us-east-1' });
+  readonly #client = createClient();
 
   constructor(arn: string) {
     this.#arn = arn;

@@ -24,3 +24,25 @@ export function settings(): DOMStringMap {
 export function hasModifier(event: MouseEvent | KeyboardEvent): boolean {
   return event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
 }
+
+// The viewer puts other pages into the address bar, which changes what a relative URL means.
+const loadedAt = globalThis.document?.baseURI;
+
+/** A URL of this page's markup or indexes, in a form that holds whatever the address bar says. */
+export const absolute = (url: string): string => new URL(url, loadedAt).href;
+
+/** Adds a script and its style sheet to the page. */
+export function loadBundle({ script = '', styles = '' }: DOMStringMap): Promise<unknown> {
+  const parts = [
+    element('link', { rel: 'stylesheet', href: absolute(styles) }),
+    element('script', { src: absolute(script) }),
+  ];
+  const loaded = (part: HTMLElement) =>
+    new Promise((onload, onerror) => {
+      document.head.append(Object.assign(part, { onload, onerror }));
+    });
+  return Promise.all(parts.map(loaded));
+}
+
+/** Pages opened from files can fetch nothing, and cannot put another file in the address bar. */
+export const isFromFiles = (): boolean => location.protocol === 'file:';

@@ -26,11 +26,14 @@ const { outputFiles, metafile } = buildSync({
 function licencesOf(name) {
   const { inputs } = metafile.outputs[`templates/default/vendor/${name}`];
   const packages = Object.keys(inputs).flatMap(
-    (input) => /^.*node_modules\/[^/]+/.exec(input)?.[0] ?? [],
+    (input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? [],
   );
   return [...new Set(packages)].sort().map((folder) => {
-    const licence = readFileSync(join(root, folder, 'LICENSE'), 'utf8').replaceAll('\r', '');
-    return `/*! ${basename(folder)}\n\n${licence.trim()}\n*/\n`;
+    const read = (file) => readFileSync(join(root, folder, file), 'utf8').replaceAll('\r', '');
+    const { name, license } = JSON.parse(read('package.json'));
+    const file = readdirSync(join(root, folder)).find((one) => /^licen[cs]e(\.\w+)?$/i.test(one));
+    if (!file && !license) throw new Error(`${folder} states no licence`);
+    return `/*! ${name}\n\n${file ? read(file).trim() : `Licence: ${license}`}\n*/\n`;
   });
 }
 

@@ -2,18 +2,19 @@ import type {
   Catalog,
   CatalogAlbum,
   CatalogPart,
-  Entry,
   Filters,
+  IndexedFile,
 } from '../../lambda/pages/library/formats.ts';
+import { absolute } from '../dom.ts';
 
-export interface Source {
+export interface AlbumPart {
   album: CatalogAlbum;
   part: CatalogPart;
 }
 
 export interface Found {
   album: CatalogAlbum;
-  entry: Entry;
+  entry: IndexedFile;
 }
 
 const fetched = new Map<string, Promise<unknown>>();
@@ -21,7 +22,7 @@ const fetched = new Map<string, Promise<unknown>>();
 /** Each file is fetched once, unless that failed. */
 function json<T>(url: string, ifGone?: T): Promise<T> {
   const fetchIt = async () => {
-    const response = await fetch(url);
+    const response = await fetch(absolute(url));
     if (response.ok) return response.json();
     if (ifGone && [403, 404].includes(response.status)) return ifGone;
     throw new Error(`${url}: HTTP ${response.status}`);
@@ -39,14 +40,14 @@ export const loadCatalog = (url: string) => json<Catalog>(url);
 export const loadFilters = (url: string) => json<Filters>(url, {});
 
 /** A cached catalog may name a part that has since been removed. */
-export async function loadPart({ album, part }: Source): Promise<Found[]> {
-  const entries = await json<Entry[]>(part.url, []);
+export async function loadPart({ album, part }: AlbumPart): Promise<Found[]> {
+  const entries = await json<IndexedFile[]>(part.url, []);
   return entries.map((entry) => ({ album, entry }));
 }
 
 /** Every part, those with the newest pictures first. */
-export function sourcesOf({ albums }: Catalog): Source[] {
-  const newest = ({ part }: Source) => part.months.at(-1) ?? '';
+export function partsOf({ albums }: Catalog): AlbumPart[] {
+  const newest = ({ part }: AlbumPart) => part.months.at(-1) ?? '';
   return albums
     .flatMap((album) => album.parts.map((part) => ({ album, part })))
     .sort((a, b) => newest(b).localeCompare(newest(a), 'en'));

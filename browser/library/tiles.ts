@@ -1,10 +1,10 @@
 import { formatDate, formatDuration } from '../../lambda/pages/wording.ts';
-import { element } from '../dom.ts';
+import { absolute, element } from '../dom.ts';
 import type { Found } from './indexes.ts';
 
 /** The same markup as partials/tile.html, so that the styles and the viewer serve both. */
 export function tileOf({ album, entry }: Found, words: DOMStringMap): HTMLAnchorElement {
-  const { page, name, title, caption, taken, renditions, video, duration, big, download } = entry;
+  const { page, name, title, caption, taken, renditions, video, duration } = entry;
   const [thumb, large] = [renditions[0], renditions.at(-1)];
   if (!thumb || !large) return element('a', { className: 'tile plain', href: page }, title ?? name);
 
@@ -13,9 +13,9 @@ export function tileOf({ album, entry }: Found, words: DOMStringMap): HTMLAnchor
   const image = element('img', {
     // A browser acts on `src` at once, so these come first.
     loading: 'lazy',
-    sizes: `(max-width:600px) calc(${ratio}*110px), calc(${ratio}*max(250px,12vw))`,
-    srcset: renditions.map(([url, wide]) => `${url} ${wide}w`).join(', '),
-    src: thumb[0],
+    sizes: `(max-width:600px) calc(${ratio}*110px), (max-width:2000px) calc(${ratio}*250px), calc(${ratio}*12vw)`,
+    srcset: renditions.map(([url, wide]) => `${absolute(url)} ${wide}w`).join(', '),
+    src: absolute(thumb[0]),
     width,
     height,
     alt: title ?? caption ?? name,
@@ -30,13 +30,16 @@ export function tileOf({ album, entry }: Found, words: DOMStringMap): HTMLAnchor
     title,
     caption,
     date,
-    big,
-    download,
+    name,
+    camera: entry.camera,
+    big: entry.big,
+    bigWidth: entry.bigWidth,
+    size: entry.size,
     album: album.title,
     [isFilm ? 'film' : 'live']: video,
   };
   for (const [key, value] of Object.entries(data)) {
-    if (value) tile.dataset[key] = value;
+    if (value) tile.dataset[key] = String(value);
   }
 
   if (isFilm) {

@@ -1,6 +1,6 @@
 import Supercluster from 'supercluster';
 import type { Cell } from '../../lambda/pages/library/formats.ts';
-import { type Found, loadPart, type Source } from '../library/indexes.ts';
+import { type AlbumPart, type Found, loadPart } from '../library/indexes.ts';
 
 export type Box = [west: number, south: number, east: number, north: number];
 
@@ -29,7 +29,7 @@ export function touches([west, south, east, north]: Box, lat: number, lon: numbe
   return eastOfEdge <= east - west + 2 * reach;
 }
 
-const cellsOf = ({ part }: Source): Cell[] => part.cells ?? [];
+const cellsOf = ({ part }: AlbumPart): Cell[] => part.cells ?? [];
 
 const pointAt = (lat: number, lon: number, properties: Spot) => ({
   type: 'Feature' as const,
@@ -39,30 +39,30 @@ const pointAt = (lat: number, lon: number, properties: Spot) => ({
 
 /** All places: exact for the parts that have been fetched, and as coarse cells for the rest. */
 export class Places {
-  readonly #sources: Source[];
-  readonly #fetched = new Map<Source, Found[]>();
+  readonly #parts: AlbumPart[];
+  readonly #fetched = new Map<AlbumPart, Found[]>();
   #index: Supercluster<Spot, Spot>;
 
-  constructor(sources: Source[]) {
-    this.#sources = sources;
+  constructor(parts: AlbumPart[]) {
+    this.#parts = parts;
     this.#index = this.#cluster();
   }
 
   get cells(): Cell[] {
-    return this.#sources.flatMap(cellsOf);
+    return this.#parts.flatMap(cellsOf);
   }
 
-  sourcesIn(box: Box): Source[] {
-    return this.#sources.filter((source) =>
-      cellsOf(source).some(([lat, lon, reach]) => touches(box, lat, lon, reach)),
+  partsIn(box: Box): AlbumPart[] {
+    return this.#parts.filter((part) =>
+      cellsOf(part).some(([lat, lon, reach]) => touches(box, lat, lon, reach)),
     );
   }
 
   /** Fetches a few more of the parts in view. False where there were none left. */
   async refine(box: Box): Promise<boolean> {
-    const wanted = this.sourcesIn(box).filter((source) => !this.#fetched.has(source));
+    const wanted = this.partsIn(box).filter((part) => !this.#fetched.has(part));
     if (wanted.length === 0) return false;
-    const load = async (source: Source) => this.#fetched.set(source, await loadPart(source));
+    const load = async (part: AlbumPart) => this.#fetched.set(part, await loadPart(part));
     await Promise.all(wanted.slice(0, PARTS_A_MOVE).map(load));
     this.#index = this.#cluster();
     return true;
@@ -78,12 +78,12 @@ export class Places {
   }
 
   #cluster(): Supercluster<Spot, Spot> {
-    const points = this.#sources.flatMap(
-      (source) =>
-        this.#fetched.get(source)?.flatMap((found) => {
+    const points = this.#parts.flatMap(
+      (part) =>
+        this.#fetched.get(part)?.flatMap((found) => {
           const { gps } = found.entry;
           return gps ? [pointAt(...gps, { count: 1, found })] : [];
-        }) ?? cellsOf(source).map(([lat, lon, , count]) => pointAt(lat, lon, { count })),
+        }) ?? cellsOf(part).map(([lat, lon, , count]) => pointAt(lat, lon, { count })),
     );
     const index = new Supercluster<Spot, Spot>({
       radius: CLUSTER_PIXELS,

@@ -1,94 +1,79 @@
-// Any page with a grid: opens the viewer, and keeps it in step with the address.
-import { element, hasModifier, settings } from '../dom.ts';
+// Any page with a grid: fits its rows, loads more on scrolling, and opens the viewer and the
+// selection, whose scripts load when they are first wanted.
+import { absolute, hasModifier, isFromFiles, loadBundle, settings } from '../dom.ts';
+import { AlbumPages } from '../grid/album-pages.ts';
+import { FittedGrid } from '../grid/fit.ts';
+import { RESULTS_SHOWN } from '../grid/listing.ts';
+import { keepPosition, restorePosition } from '../grid/position.ts';
+import { pageOf, type Tile, tileAt } from '../grid/tile.ts';
 import { settlePictures } from '../pictures.ts';
-import { recall, remember } from '../trail.ts';
-import type { Viewer } from '../viewer/contract.ts';
-
-const PREFIX = '#view=';
-const TILES = 'a.tile:not(.plain)';
-// A page in this folder or below, and so never another site.
-const OWN_PAGE = /^(?!\/)(?!(.*\/)?(\.|%2e){2}(\/|$))[\w.~%/-]+$/i;
+import { type SelectionTools, selectionKey } from '../selection/contract.ts';
+import { recall } from '../storage.ts';
+import { listAddress, pageInView, ViewerAddress } from '../viewer/address.ts';
 
 const words = settings();
-let loading: Promise<unknown> | undefined;
-let viewer: Viewer | undefined;
+const template = document.querySelector<HTMLTemplateElement>('template#selection');
+let grid: FittedGrid | undefined;
+let selection: Promise<SelectionTools | undefined> | undefined;
 
-const allTiles = () => [...document.querySelectorAll<HTMLAnchorElement>(TILES)];
-const addressOf = (tile: Element) => PREFIX + tile.getAttribute('href');
-const tileAt = (target: unknown) => (target instanceof Element ? target.closest(TILES) : null);
+const albumPages = new AlbumPages(fitGrid);
+const listing = () => window.asbResults ?? albumPages;
 
-function load(): Promise<unknown> {
-  loading ??= Promise.all(
-    [
-      element('link', { rel: 'stylesheet', href: words.styles }),
-      element('script', { src: words.script }),
-    ].map(
-      (part) =>
-        new Promise((onload, onerror) => {
-          document.head.append(Object.assign(part, { onload, onerror }));
-        }),
-    ),
-    // Without the viewer, a tile leads to its own page.
-  ).catch(() => delete window.asbViewer);
-  return loading;
+/** An album whose first page holds only sub-albums gets its grid later. */
+function fitGrid(): void {
+  const found = document.querySelector<HTMLElement>('.grid');
+  if (grid) grid.fit();
+  else if (found) grid = new FittedGrid(found, () => listing().hasNext);
 }
 
-function leaveAddress(): void {
-  viewer = undefined;
-  if (!location.hash.startsWith(PREFIX)) return;
-  if (history.state?.opened) history.back();
-  else history.replaceState(null, '', location.pathname + location.search);
+async function loadSelection(): Promise<SelectionTools | undefined> {
+  if (!template) return undefined;
+  selection ??= loadBundle(template.dataset).then(
+    () => window.asbSelection?.({ template, key: selectionKey(template), base: absolute('') }),
+    // The next press tries again.
+    () => (selection = undefined),
+  );
+  return selection;
 }
 
-/** The address is the one source of truth: a click, Back and a shared link all end up here. */
-async function followAddress(): Promise<void> {
-  if (!location.hash.startsWith(PREFIX)) return viewer?.close();
-  await load();
-  if (viewer || !location.hash.startsWith(PREFIX)) return;
-
-  const tiles = allTiles();
-  const index = tiles.findIndex((tile) => addressOf(tile) === location.hash);
-  // Back has led to search results that are not there yet.
-  if (index < 0 && history.state?.opened) return leaveAddress();
-  if (index < 0 || !window.asbViewer) {
-    // The picture is on another page of the album by now, or among results that are not loaded.
-    const page = location.hash.slice(PREFIX.length);
-    if (OWN_PAGE.test(page)) location.replace(page);
-    return;
-  }
-  viewer = window.asbViewer({
-    tiles,
-    index,
-    words,
-    onShow: (tile) => history.replaceState(history.state, '', addressOf(tile)),
-    onClose: leaveAddress,
-  });
-}
+const toggleSelected = async (tile: Tile) => (await loadSelection())?.toggle(tile);
+const viewer = new ViewerAddress(() => ({
+  listing: listing(),
+  words,
+  toggleSelected: template ? toggleSelected : undefined,
+}));
 
 document.addEventListener('click', (event) => {
+  const button = (event.target as Element).closest<HTMLElement>('[data-action]');
+  if (button) loadSelection().then((tools) => tools?.act(button));
   const tile = tileAt(event.target);
-  if (!tile || hasModifier(event)) return;
+  if (!tile || hasModifier(event) || event.defaultPrevented) return;
   event.preventDefault();
-  if (viewer || history.state?.opened) return;
-  // Going back must not undo the viewer's own scrolling to the picture last seen.
-  history.scrollRestoration = 'manual';
-  history.pushState({ opened: true }, '', addressOf(tile));
-  history.scrollRestoration = 'auto';
-  followAddress();
+  viewer.open(pageOf(tile));
 });
 for (const type of ['pointerover', 'focusin']) {
-  document.addEventListener(type, ({ target }) => tileAt(target) && load());
+  document.addEventListener(type, ({ target }) => tileAt(target) && viewer.load());
 }
-addEventListener('popstate', followAddress);
-addEventListener('pagehide', () => {
-  history.scrollRestoration = 'auto';
-});
+addEventListener('pagehide', () => pageInView() || keepPosition(listAddress(), listing()));
 
-const cameFrom = allTiles().find((tile) => tile.pathname === recall('item'));
-cameFrom?.scrollIntoView({ block: 'center' });
-cameFrom?.focus();
-remember('item', '');
-remember('album', location.href.replace(/[?#].*/, ''));
+// A browser looks for the icon again whenever the address changes.
+for (const icon of document.querySelectorAll<HTMLLinkElement>('link[rel~=icon]')) {
+  icon.setAttribute('href', icon.href);
+}
+if (isFromFiles()) {
+  document.querySelector<HTMLElement>('[data-action=download-album]')?.remove();
+}
 
+fitGrid();
+document.documentElement.classList.add('arranged');
 settlePictures();
-followAddress();
+if (template && recall(selectionKey(template), 'localStorage')) loadSelection();
+
+history.scrollRestoration = 'manual';
+const restore = () => restorePosition(listAddress(), listing());
+if (document.querySelector('#results')) {
+  document.addEventListener(RESULTS_SHOWN, restore, { once: true });
+} else {
+  restore();
+}
+viewer.follow();

@@ -2,7 +2,7 @@
 import { hasModifier } from '../dom.ts';
 import { toggleMotion } from '../motion.ts';
 import { settlePictures } from '../pictures.ts';
-import { recall, remember } from '../trail.ts';
+import { remember } from '../storage.ts';
 
 const SWIPE_PIXELS = 60;
 
@@ -41,9 +41,18 @@ live?.addEventListener('click', (event) => {
   toggleMotion(still, live.href);
 });
 
+// The album opens at this picture, by either link to it.
 const up = linkFor('ArrowUp');
-const albumPage = recall('album');
-if (up && albumPage.replace(/-\d+(\.\w+)$/, '$1') === up.href) up.href = albumPage;
-up?.addEventListener('click', () => remember('item', location.pathname));
+const crumb = document.querySelector<HTMLAnchorElement>('.crumbs a:last-child');
+if (up && crumb?.href === up.href.replace(/-\d+(\.\w+)$/, '$1')) crumb.href = up.href;
+for (const link of [up, crumb]) {
+  link?.addEventListener('click', () => remember('item', location.pathname));
+}
+
+// After a reload in the viewer, the browser takes this page and the album's for one document, and
+// Back changes only the address.
+const ownPath = location.pathname;
+addEventListener('popstate', () => location.pathname === ownPath || location.reload());
+history.scrollRestoration = 'auto';
 
 settlePictures();

@@ -2,8 +2,8 @@
 import * as L from 'leaflet';
 import 'leaflet/dist/leaflet.css';
 import { formatNumber, plural } from '../../lambda/pages/wording.ts';
-import { element, required, settings } from '../dom.ts';
-import { loadCatalog, sourcesOf } from '../library/indexes.ts';
+import { absolute, element, isFromFiles, required, settings } from '../dom.ts';
+import { loadCatalog, partsOf } from '../library/indexes.ts';
 import { Results } from '../library/results.ts';
 import { tileOf } from '../library/tiles.ts';
 import '../map/map.css';
@@ -16,7 +16,7 @@ const { tiles = '', attribution = '', zoomIn, zoomOut, noPlaces } = settings();
 const { lang } = document.documentElement;
 const results = new Results();
 const frame = required('#map');
-frame.hidden = location.protocol === 'file:';
+frame.hidden = isFromFiles();
 
 function makeMap(places: Places): L.Map {
   const animate = !matchMedia('(prefers-reduced-motion: reduce)').matches;
@@ -46,7 +46,9 @@ function makeMap(places: Places): L.Map {
     map.fitBounds(corners, { padding: [MARKER_PIXELS, MARKER_PIXELS], maxZoom: NEAR_ZOOM });
   }
 
-  L.tileLayer(tiles, {
+  // Making the address absolute encodes the braces that Leaflet fills in.
+  const address = /^https?:/i.test(tiles) ? tiles : absolute(tiles).replace(/%7[BD]/g, decodeURI);
+  L.tileLayer(address, {
     // Leaflet takes markup here.
     attribution: element('span', {}, attribution).innerHTML,
     // Tile servers ask to be told the site, and need not know the page.
@@ -58,7 +60,7 @@ function makeMap(places: Places): L.Map {
 function markerOf({ lat, lon, count, found, splitsAt }: Cluster, map: L.Map): L.Marker {
   const thumb = found?.entry.renditions[0]?.[0];
   const face = element('div', { className: thumb ? 'pin' : 'pin bare' });
-  if (thumb) face.append(element('img', { src: thumb, alt: '' }));
+  if (thumb) face.append(element('img', { src: absolute(thumb), alt: '' }));
   if (count > 1 || !thumb) face.append(element('span', {}, formatNumber(count, lang)));
 
   const single = count === 1 ? found : undefined;
@@ -90,7 +92,7 @@ function markerOf({ lat, lon, count, found, splitsAt }: Cluster, map: L.Map): L.
 }
 
 results.attempt(async () => {
-  const places = new Places(sourcesOf(await loadCatalog(results.words.catalog ?? '')));
+  const places = new Places(partsOf(await loadCatalog(results.words.catalog ?? '')));
   if (places.cells.length === 0) {
     frame.classList.add('notice');
     frame.append(noPlaces ?? '');
@@ -109,14 +111,14 @@ results.attempt(async () => {
 
   async function update(): Promise<void> {
     const box = boxInView();
-    results.show(places.sourcesIn(box), ({ entry: { gps } }) => !!gps && touches(box, ...gps));
+    results.show(places.partsIn(box), ({ entry: { gps } }) => !!gps && touches(box, ...gps));
     drawMarkers();
     if (await places.refine(box)) drawMarkers();
   }
 
   map.on('moveend', () => {
     // The viewer is open, and turning a phone resized the map behind it.
-    if (location.hash.startsWith('#view=')) return;
+    if (history.state?.viewing) return;
     const { lat, lng } = map.getCenter().wrap();
     history.replaceState(null, '', `?at=${lat.toFixed(5)},${lng.toFixed(5)},${map.getZoom()}`);
     results.attempt(update);

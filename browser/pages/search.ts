@@ -1,9 +1,10 @@
 // search.html?q=…, and the results of the timeline (?month=…) and of a keyword (?keyword=…).
 import { formatDate } from '../../lambda/pages/wording.ts';
-import { required } from '../dom.ts';
-import { loadCatalog, loadFilters, sourcesOf } from '../library/indexes.ts';
+import { element, required } from '../dom.ts';
+import { loadCatalog, loadFilters, partsOf } from '../library/indexes.ts';
 import { Query } from '../library/query.ts';
 import { oldestFirst, Results } from '../library/results.ts';
+import { monthLinks, suggestionsFrom } from '../library/suggestions.ts';
 import { chipOf } from '../library/tiles.ts';
 
 const TYPING_PAUSE_MS = 250;
@@ -11,35 +12,50 @@ const MAX_ALBUMS = 12;
 
 const { lang } = document.documentElement;
 const results = new Results();
-const { catalog: catalogUrl = '', terms: termsUrl = '' } = results.words;
+const { catalog: catalogUrl = '', terms: termsUrl = '', film, filmTerms = '' } = results.words;
 const input = required<HTMLInputElement>('input[name=q]');
 const address = new URLSearchParams(location.search);
 const keyword = address.get('keyword') ?? '';
 const month = address.get('month') ?? '';
+const advice = element('p', { className: 'advice' }, results.words.advice ?? '');
+const months = element('nav', { className: 'months' });
+months.setAttribute('aria-label', results.words.months ?? '');
 let latest: Query | undefined;
 let pause: number | undefined;
 
 async function search(): Promise<void> {
-  const query = new Query({ text: input.value, keyword, month }, lang);
+  const wish = { text: input.value, keyword, month, filmTerms: `${film} ${filmTerms}` };
+  const query = new Query(wish, lang);
   latest = query;
   results.clear();
+  advice.remove();
   if (query.isEmpty) return;
-  results.say(results.words.searching);
+  // A month's links will stand above this line, and must push nothing away.
+  if (!month) results.say(results.words.searching);
   const [catalog, filters] = await Promise.all([
     loadCatalog(catalogUrl),
     query.needsFilters ? loadFilters(termsUrl) : {},
   ]);
   if (query !== latest) return;
 
-  const sources = sourcesOf(catalog).filter((source) => query.mayMatch(source, filters));
+  if (month && !months.isConnected) {
+    months.append(...monthLinks(catalog, month, lang));
+    results.frame.prepend(months);
+  }
+  const albums = catalog.albums.filter((album) => query.namesAlbum(album)).slice(0, MAX_ALBUMS);
+  results.onNothing = () => {
+    if (albums.length > 0) return;
+    results.chips.before(advice);
+    results.chips.append(...suggestionsFrom(catalog, film));
+  };
+  const parts = partsOf(catalog).filter((part) => query.mayMatch(part, filters));
   // A month reads like an album, from its first day on.
-  if (month) sources.reverse();
+  if (month) parts.reverse();
   const shown = results.show(
-    sources,
+    parts,
     (found) => query.matches(found),
     month ? oldestFirst : undefined,
   );
-  const albums = catalog.albums.filter((album) => query.namesAlbum(album)).slice(0, MAX_ALBUMS);
   results.chips.append(
     ...albums.map(({ page, title }) => chipOf(page, title, { className: 'icon-album' })),
   );
@@ -48,6 +64,8 @@ async function search(): Promise<void> {
 
 function searchAsTyped(): void {
   clearTimeout(pause);
+  // The visitor has opened one of the earlier results meanwhile.
+  if (history.state?.viewing) return;
   if (input.value) address.set('q', input.value);
   else address.delete('q');
   history.replaceState(null, '', `${location.pathname}?${address}`.replace(/\?$/, ''));
@@ -70,7 +88,8 @@ const fetchAhead = async () => {
 };
 input.addEventListener('input', () => results.attempt(fetchAhead), { once: true });
 
-const subject = keyword || formatDate(month, lang);
+const unknown = month.length === 'YYYY'.length && results.words.monthUnknown;
+const subject = keyword || [formatDate(month, lang), unknown].filter(Boolean).join(' · ');
 if (subject) {
   required('h1').textContent = subject;
   document.title = `${subject} · ${document.title}`;

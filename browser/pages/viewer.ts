@@ -4,40 +4,60 @@ import 'photoswipe/style.css';
 import type { Viewer, ViewerRequest } from '../viewer/contract.ts';
 import { addControls } from '../viewer/controls.ts';
 import { playFilms } from '../viewer/films.ts';
-import { onwardSlides, slideOf } from '../viewer/slides.ts';
+import { holdPage, keepFocusInside } from '../viewer/focus.ts';
+import { zoomIntoFullSize } from '../viewer/full-size.ts';
+import { Sequence } from '../viewer/sequence.ts';
+import { tileOf } from '../viewer/slides.ts';
+import '../viewer/icons.css';
 import '../viewer/viewer.css';
+
+/** For a user's own partials/viewer.html that was written before these controls were. */
+const ENGLISH = {
+  moreDetails: 'More details',
+  fileName: 'File',
+  camera: 'Camera',
+  share: 'Share',
+  linkCopied: 'Link copied',
+  slideshow: 'Slideshow',
+  fullScreen: 'Full screen',
+  select: 'Select',
+  tryAgain: 'Try again',
+};
+
+// These agree with viewer.css.
+const BAR = 56;
+const NARROW = 600;
+const SHORT = 560;
 
 const icon = (name: string) => `<span class="icon-${name}"></span>`;
 
-/** On a small screen a picture takes all the room. A film's controls stay clear of the caption. */
+/** On a small screen a picture takes all the room. A film's controls stay clear of the viewer's. */
 function paddingOf(screen: { x: number; y: number }, { type, element }: SlideData) {
-  const isRoomy = screen.x > 760 && screen.y > 560;
-  if (!isRoomy && type !== 'film') return { top: 0, bottom: 0, left: 0, right: 0 };
+  const [isNarrow, isShort] = [screen.x <= NARROW, screen.y <= SHORT];
   const { title, caption } = element?.dataset ?? {};
-  const side = isRoomy ? 72 : 0;
-  return { top: 56, bottom: 56 + (title ? 22 : 0) + (caption ? 40 : 0), left: side, right: side };
+  const padding = { top: 0, bottom: 0, left: 0, right: 0 };
+  const isRoomy = screen.x > 760 && !isShort;
+  if (isRoomy || (type === 'film' && !isShort)) {
+    padding.top = BAR;
+    padding.bottom = BAR + (title ? 22 : 0) + (caption ? 40 : 0);
+  }
+  if (isNarrow && type === 'film') padding.bottom += BAR;
+  if (isRoomy) padding.left = padding.right = 72;
+
+  const info = document.querySelector<HTMLElement>('.viewer-info:not([hidden])');
+  if (!info) return padding;
+  if (isNarrow) return { ...padding, top: BAR, bottom: screen.y - info.offsetTop };
+  return { ...padding, right: padding.right + info.offsetWidth };
 }
 
-/** Takes the page out of reach and hides its scroll bar, without moving anything on it. */
-function holdPage(): () => void {
-  const { body, documentElement: root } = document;
-  const parts = [...body.children];
-  body.style.paddingRight = `${Math.max(innerWidth - root.clientWidth, 0)}px`;
-  root.style.overflow = 'hidden';
-  for (const part of parts) part.setAttribute('inert', '');
-  return () => {
-    body.style.paddingRight = '';
-    root.style.overflow = '';
-    for (const part of parts) part.removeAttribute('inert');
-  };
-}
-
-window.asbViewer = ({ tiles, index, words, onShow, onClose }: ViewerRequest): Viewer => {
+window.asbViewer = (asked: ViewerRequest): Viewer => {
+  const request: ViewerRequest = { ...asked, words: { ...ENGLISH, ...asked.words } };
+  const { words, onShow, onClose } = request;
   const viewer = new PhotoSwipe({
-    dataSource: [...tiles.map(slideOf), ...onwardSlides()],
-    index,
     loop: false,
     counter: false,
+    arrowPrev: false,
+    arrowNext: false,
     bgOpacity: 1,
     returnFocus: false,
     clickToCloseNonZoomable: false,
@@ -46,25 +66,24 @@ window.asbViewer = ({ tiles, index, words, onShow, onClose }: ViewerRequest): Vi
     paddingFn: paddingOf,
     closeTitle: words.close,
     zoomTitle: words.zoom,
-    arrowPrevTitle: words.previous,
-    arrowNextTitle: words.next,
     errorMsg: words.notShown,
     closeSVG: icon('close'),
     zoomSVG: icon('zoom'),
-    arrowPrevSVG: icon('previous'),
-    arrowNextSVG: icon('next'),
   });
   const releasePage = holdPage();
-  let shown = tiles[index];
+  const sequence = new Sequence(viewer, request);
+  let shown = request.tile;
   let isClosing = false;
 
   viewer.addFilter('thumbEl', (thumb, { element }) => element ?? (thumb as HTMLElement));
   viewer.addFilter('placeholderSrc', (_, { data }) => data.msrc || false);
-  viewer.on('uiRegister', () => addControls(viewer, tiles.length, words));
+  viewer.on('firstUpdate', () => addControls(viewer, sequence, request));
   playFilms(viewer);
+  zoomIntoFullSize(viewer);
+  keepFocusInside(viewer);
 
   viewer.on('change', () => {
-    const tile = tiles[viewer.currIndex];
+    const tile = tileOf(viewer.currSlide);
     if (!tile || isClosing) return;
     shown = tile;
     onShow(tile);
@@ -78,7 +97,7 @@ window.asbViewer = ({ tiles, index, words, onShow, onClose }: ViewerRequest): Vi
   });
   // PhotoSwipe neither listens nor closes while it opens, which would swallow a quick Back or key.
   const early = (event: KeyboardEvent) => {
-    if (event.key === 'Escape') close();
+    if (event.key === 'Escape') whenOpen(() => viewer.close());
     if (event.key === 'ArrowLeft') whenOpen(() => viewer.prev());
     if (event.key === 'ArrowRight') whenOpen(() => viewer.next());
   };
@@ -86,7 +105,8 @@ window.asbViewer = ({ tiles, index, words, onShow, onClose }: ViewerRequest): Vi
   viewer.on('bindEvents', () => document.removeEventListener('keydown', early));
   viewer.on('destroy', () => {
     releasePage();
-    shown?.focus();
+    shown.scrollIntoView({ block: 'nearest' });
+    shown.focus();
     onClose();
   });
 

@@ -1,70 +1,122 @@
 import type PhotoSwipe from 'photoswipe';
+import { copyText } from '../clipboard.ts';
+import { element } from '../dom.ts';
+import { downloadOf, pageOf } from '../grid/tile.ts';
 import { stopMotion, toggleMotion } from '../motion.ts';
-import { captionOf } from './slides.ts';
+import { addNote, asControl, buttonOf, setPressed, setShown } from './buttons.ts';
+import type { ViewerRequest } from './contract.ts';
+import { addInfo } from './info.ts';
+import type { Sequence } from './sequence.ts';
+import { captionOf, tileOf } from './slides.ts';
+import { slideshowButton } from './slideshow.ts';
 
-/** The caption, and the buttons beside PhotoSwipe's own. */
-export function addControls(viewer: PhotoSwipe, count: number, words: DOMStringMap): void {
-  const tile = () => viewer.currSlide?.data.element;
+/** The counter, the caption, and the buttons beside PhotoSwipe's zoom and close. */
+export function addControls(viewer: PhotoSwipe, sequence: Sequence, request: ViewerRequest): void {
+  const counter = element('div', { className: 'pswp__counter' });
+  const caption = element('div', { className: 'viewer-caption pswp__hide-on-close' });
+  caption.setAttribute('aria-live', 'polite');
+  const actions = element(
+    'div',
+    { className: 'viewer-actions' },
+    shareButton(viewer, request),
+    selectButton(viewer, request),
+    downloadLink(viewer, request),
+    addInfo(viewer, request),
+    slideshowButton(viewer, request.words.slideshow),
+  );
+  const bar = viewer.topBar;
+  bar?.prepend(counter);
+  bar
+    ?.querySelector('.pswp__button--zoom')
+    ?.before(liveButton(viewer, request), actions, fullScreenButton(viewer, request));
+  viewer.scrollWrap?.append(...arrows(viewer, request));
+  viewer.element?.append(caption);
 
-  function addLink(name: string, order: number, urlOf: () => string | null | undefined): void {
-    viewer.ui?.registerElement({
-      name,
-      order,
-      title: words[name],
-      isButton: true,
-      tagName: 'a',
-      html: `<span class="icon-${name}"></span>`,
-      onInit(link) {
-        viewer.on('change', () => {
-          link.hidden = !urlOf();
-          link.setAttribute('href', urlOf() ?? '');
-          if (name === 'download') link.setAttribute(name, tile()?.dataset.download ?? '');
-        });
-      },
-    });
-  }
-
-  // PhotoSwipe's own counter would count the slide that leads to the next page.
-  viewer.ui?.registerElement({
-    name: 'position',
-    className: 'pswp__counter',
-    order: 5,
-    onInit(counter) {
-      viewer.on('change', () => {
-        counter.textContent = tile() ? `${viewer.currIndex + 1} / ${count}` : '';
-      });
-    },
+  let shown: HTMLElement | undefined;
+  viewer.on('change', () => {
+    const tile = tileOf(viewer.currSlide);
+    counter.textContent = sequence.position;
+    if (tile !== shown) caption.replaceChildren(...captionOf(tile));
+    shown = tile;
+    viewer.element?.classList.toggle('viewer-on-film', Boolean(tile?.dataset.film));
   });
+}
 
-  addLink('download', 12, () => tile()?.dataset.big);
-  addLink('details', 13, () => tile()?.getAttribute('href'));
-
-  viewer.ui?.registerElement({
-    name: 'live',
-    order: 8,
-    title: words.playLive,
-    isButton: true,
-    html: '<span class="icon-live"></span>',
-    onInit(button) {
-      viewer.on('change', () => {
-        stopMotion();
-        button.hidden = !tile()?.dataset.live;
-      });
-      viewer.on('imageSizeChange', ({ slide }) => slide === viewer.currSlide && stopMotion());
-    },
-    onClick() {
-      const [still, motion] = [viewer.currSlide?.content.element, tile()?.dataset.live];
-      if (still && motion) toggleMotion(still, motion);
-    },
+/** PhotoSwipe's own arrows are disabled at the ends, and a disabled button drops the focus. */
+function arrows(viewer: PhotoSwipe, { words }: ViewerRequest): HTMLElement[] {
+  const previous = buttonOf('previous', words.previous, () => viewer.prev());
+  const next = buttonOf('next', words.next, () => viewer.next());
+  previous.className += ' pswp__button--arrow pswp__button--arrow--prev pswp__hide-on-close';
+  next.className += ' pswp__button--arrow pswp__button--arrow--next pswp__hide-on-close';
+  viewer.on('change', () => {
+    previous.setAttribute('aria-disabled', String(viewer.currIndex === 0));
+    next.setAttribute('aria-disabled', String(viewer.currIndex >= viewer.getNumItems() - 1));
   });
+  return [previous, next];
+}
 
-  viewer.ui?.registerElement({
-    name: 'caption',
-    className: 'viewer-caption pswp__hide-on-close',
-    appendTo: 'root',
-    onInit(caption) {
-      caption.ariaLive = 'polite';
-      viewer.on('change', () => caption.replaceChildren(...captionOf(tile())));
-    },
+function shareButton(viewer: PhotoSwipe, { words, absolute }: ViewerRequest): HTMLElement {
+  const say = addNote(viewer);
+  return buttonOf('share', words.share, async () => {
+    const tile = tileOf(viewer.currSlide);
+    if (!tile || !viewer.element) return;
+    const url = absolute(pageOf(tile));
+    try {
+      await navigator.share({ url, title: tile.dataset.title });
+    } catch (error) {
+      // The visitor closed the sheet. Any other error means that this browser cannot share.
+      if ((error as Error).name === 'AbortError') return;
+      if (await copyText(url, words.share ?? '', viewer.element)) say(words.linkCopied);
+    }
   });
+}
+
+function selectButton(viewer: PhotoSwipe, { words, toggleSelected }: ViewerRequest): HTMLElement {
+  const update = () => setPressed(button, Boolean(tileOf(viewer.currSlide)?.matches('.selected')));
+  const button = buttonOf('select', words.select, () => {
+    const tile = tileOf(viewer.currSlide);
+    if (tile) toggleSelected?.(tile).then(update);
+  });
+  button.hidden = !toggleSelected;
+  viewer.on('change', update);
+  return button;
+}
+
+/** A site that has turned downloads off gives the viewer no word for them. */
+function downloadLink(viewer: PhotoSwipe, { words, absolute }: ViewerRequest): HTMLElement {
+  const link = asControl(element('a'), 'download', words.download);
+  viewer.on('change', () => {
+    const tile = words.download ? tileOf(viewer.currSlide) : undefined;
+    setShown(viewer, link, tile !== undefined);
+    if (!tile) return;
+    const { url, name } = downloadOf(tile, absolute(''));
+    Object.assign(link, { href: url, download: name });
+  });
+  return link;
+}
+
+function liveButton(viewer: PhotoSwipe, { words, absolute }: ViewerRequest): HTMLElement {
+  const motion = () => tileOf(viewer.currSlide)?.dataset.live;
+  const button = buttonOf('live', words.playLive, () => {
+    const [still, url] = [viewer.currSlide?.content.element, motion()];
+    if (still && url) toggleMotion(still, absolute(url));
+  });
+  viewer.on('change', () => setShown(viewer, button, Boolean(motion())));
+  viewer.on('contentDeactivate', stopMotion);
+  viewer.on('imageSizeChange', ({ slide }) => slide === viewer.currSlide && stopMotion());
+  return button;
+}
+
+function fullScreenButton(viewer: PhotoSwipe, { words }: ViewerRequest): HTMLElement {
+  const button = buttonOf('full-screen', words.fullScreen, () => {
+    if (document.fullscreenElement) document.exitFullscreen();
+    else viewer.element?.requestFullscreen().catch(() => {});
+  });
+  const update = () => setPressed(button, Boolean(document.fullscreenElement));
+  // An iPhone has it only for films.
+  button.hidden = !document.fullscreenEnabled;
+  viewer.element?.addEventListener('fullscreenchange', update);
+  viewer.on('close', () => document.fullscreenElement && document.exitFullscreen());
+  update();
+  return button;
 }

@@ -3,17 +3,18 @@ import { element } from '../dom.ts';
 
 const CONTROLS_HEIGHT = 64;
 
-const playerOf = (content: { element?: HTMLElement }) => content.element?.querySelector('video');
+export const playerOf = (content?: { element?: HTMLElement }) =>
+  content?.element?.querySelector('video');
 
 /** Gives slides of the type `film` the browser's own player. */
 export function playFilms(viewer: PhotoSwipe): void {
   viewer.on('contentLoad', (event) => {
     const { content } = event;
-    const { type, src, alt = '', element: tile } = content.data;
+    const { type, src, alt = '', film } = content.data;
     if (type !== 'film') return;
     event.preventDefault();
     const video = element('video', {
-      src: tile?.dataset.film,
+      src: film,
       poster: src,
       ariaLabel: alt,
       controls: true,

@@ -1,42 +1,49 @@
 import type { SlideData } from 'photoswipe';
 import { element } from '../dom.ts';
+import { renditionsOf, type Tile } from '../grid/tile.ts';
 
-export function slideOf(tile: HTMLAnchorElement): SlideData {
+/** A film is worth enlarging to the screen, and a picture is not. */
+const FILM_SCALE = 8;
+
+export const tileOf = (slide?: { data: SlideData }) => slide?.data.element as Tile | undefined;
+
+export function slideOf(tile: Tile, absolute: (url: string) => string): SlideData {
   const image = tile.querySelector('img');
-  const size = (name: string) => Number(image?.getAttribute(name));
-  const srcset = image?.getAttribute('srcset') ?? '';
-  const largest = srcset.split(', ').at(-1)?.split(' ')[0];
-  // A film is worth enlarging to the screen, and a picture is not.
-  const scale = tile.dataset.film ? 3 : 1;
+  const { film, big, bigWidth } = tile.dataset;
+  const [width, height] = ['width', 'height'].map((name) => Number(image?.getAttribute(name)));
+  const renditions = renditionsOf(tile).map(([url = '', wide = '']) => [absolute(url), wide]);
+  const scale = film ? FILM_SCALE : Math.max(Number(bigWidth) / Number(width) || 1, 1);
   return {
-    type: tile.dataset.film ? 'film' : 'image',
+    type: film ? 'film' : 'image',
     element: tile,
-    src: largest,
-    srcset,
+    src: renditions.at(-1)?.[0],
+    srcset: renditions.map((rendition) => rendition.join(' ')).join(', '),
     msrc: image?.currentSrc,
-    width: size('width') * scale,
-    height: size('height') * scale,
+    width: Number(width) * scale,
+    height: Number(height) * scale,
     alt: image?.alt,
+    film: film && absolute(film),
+    fullSize: big && !film && scale > 1 ? { url: absolute(big), beyond: width } : undefined,
   };
 }
 
-/** The album's next page, as a last slide, so that the viewer does not seem to end early. */
-export function onwardSlides(): SlideData[] {
-  const next = document.querySelector<HTMLAnchorElement>('.pager [rel=next]');
-  if (!next) return [];
-  const label = next.getAttribute('aria-label') ?? '';
-  const link = element('a', { className: 'button', href: next.href }, label);
-  return [{ html: element('div', { className: 'viewer-onward' }, link).outerHTML }];
+/** A slide that holds one link or button in place of a picture. */
+export function messageSlide(...children: HTMLElement[]): SlideData {
+  return { html: element('div', { className: 'viewer-message' }, ...children).outerHTML };
 }
 
-export function captionOf(tile: HTMLElement | undefined): HTMLElement[] {
-  const { title, caption, date, album } = tile?.dataset ?? {};
-  const lines = {
-    'viewer-title': title,
-    'viewer-text': caption === title ? '' : caption,
-    'viewer-date': [album, date].filter(Boolean).join(' · '),
-  };
+/** A line for each text that is not empty, by its class. */
+export function paragraphs(lines: Record<string, string | undefined>): HTMLElement[] {
   return Object.entries(lines).flatMap(([className, text]) =>
     text ? [element('p', { className, dir: 'auto' }, text)] : [],
   );
+}
+
+export function captionOf(tile: Tile | undefined): HTMLElement[] {
+  const { title, caption, date, album } = tile?.dataset ?? {};
+  return paragraphs({
+    'viewer-title': title,
+    'viewer-text': caption === title ? '' : caption,
+    'viewer-date': [album, date].filter(Boolean).join(' · '),
+  });
 }

@@ -1,5 +1,7 @@
 import type { Item } from '../items/item.ts';
+import { Visual } from '../items/visual.ts';
 import { withSuffix } from './dispatch.ts';
+import { type Period, periodsOf } from './headings.ts';
 
 // About what a desktop's first screen holds. These pictures load at once, and the rest lazily.
 const CARDS_ABOVE_FOLD = 8;
@@ -11,6 +13,15 @@ interface PageLink {
   page: string;
   current: boolean;
 }
+
+interface Tile {
+  file: Item;
+  above_fold: boolean;
+  /** `is_continued` where the page starts in the middle of a period. */
+  heading: { date: Period; is_continued: boolean } | null;
+}
+
+const filesOf = (children: Item[]) => children.filter((child) => !child.is_dir);
 
 /** The `pager` of a Dir template: the part of the album that belongs on the current page. */
 export class Pager {
@@ -56,7 +67,7 @@ export class Pager {
   }
 
   get files(): Item[] {
-    return this.children.filter((child) => !child.is_dir);
+    return filesOf(this.children);
   }
 
   get has_dirs(): boolean {
@@ -76,9 +87,28 @@ export class Pager {
     return this.dirs.map((dir, index) => ({ dir, above_fold: index < CARDS_ABOVE_FOLD }));
   }
 
-  get tiles(): { file: Item; above_fold: boolean }[] {
+  get tiles(): Tile[] {
     const room = TILES_ABOVE_FOLD - 2 * this.dirs.length;
-    return this.files.map((file, index) => ({ file, above_fold: index < room }));
+    const periods = periodsOf(
+      filesOf(this.#children).map((file) => (file instanceof Visual ? file.taken : '')),
+    );
+    const before = this.files_before;
+    return this.files.map((file, index) => {
+      const date = periods?.[before + index];
+      const is_continued = date === periods?.[before + index - 1];
+      const isHeaded = date !== undefined && (index === 0 || !is_continued);
+      return { file, above_fold: index < room, heading: isHeaded ? { date, is_continued } : null };
+    });
+  }
+
+  /** The album's own files, on all its pages. */
+  get file_count(): number {
+    return filesOf(this.#children).length;
+  }
+
+  /** The files on the pages before this one. */
+  get files_before(): number {
+    return filesOf(this.#children.slice(0, (this.#number - 1) * this.#size)).length;
   }
 
   get page(): string {

@@ -13,9 +13,7 @@ export interface PageSink {
   page(key: string, text: string): void;
   /** `name` is the page's key, or the item's path where it has no page. */
   failed(name: string, error: string): void;
-  note(message: string): void;
-  /** A `dev_null` template hides the album's file of this name. */
-  hidden?(name: string): void;
+  note(message: string, path?: string): void;
 }
 
 /** Applies the set to one album: its own pages, its files' pages, its indexes and the root's views. */
@@ -35,7 +33,6 @@ export async function renderAlbum(
 
   if (published) await pages.ofAlbum(tree);
   for (const file of tree.files) {
-    if (writesNothing(file.template)) sink.hidden?.(file.item.name);
     await pages.apply(file.template, file.item.page, { item: file.item });
   }
 
@@ -95,7 +92,9 @@ class Pages {
   ): Promise<boolean> {
     if (!template) return false;
     const key = writesNothing(template) ? '' : page;
-    const { text, error, requiredAssets } = await this.#set.render(template.name, key, variables);
+    const rendered = await this.#set.render(template.name, key, variables);
+    const { text, error, requiredAssets, notes } = rendered;
+    for (const { message, path } of notes) this.#sink.note(message, path);
     for (const asset of requiredAssets) this.requiredAssets.add(asset);
     if (error !== undefined) {
       this.#failed = true;

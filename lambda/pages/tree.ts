@@ -18,6 +18,8 @@ export interface AlbumFile {
   data: FileData | VisualData;
   /** Known even where it is not published, to order films among photos. */
   where?: Position;
+  /** The fraction of a second that `taken` leaves out, to order a burst. */
+  subseconds?: number;
 }
 
 export interface AlbumContent {

@@ -41,13 +41,13 @@ const dateFormats = perLanguage((locales) => {
 const plainSpaces = (text: string): string => text.replace(/[\u2009\u202f]/g, ' ');
 
 /** The photographer's wall clock, read as UTC so that no zone shifts it. NaN where it is no date. */
-function clockOf(taken: string): number {
+function wallTimeOf(taken: string): number {
   const [, year, month = '01', day = '01', time = '00:00'] = WALL_CLOCK.exec(taken) ?? [];
   return year ? Date.parse(`${year}-${month}-${day}T${time}Z`) : Number.NaN;
 }
 
 function format(taken: string, style: keyof typeof STYLES, lang: string): string {
-  const clock = clockOf(taken);
+  const clock = wallTimeOf(taken);
   return Number.isNaN(clock) ? '' : plainSpaces(dateFormats(lang)(style).format(clock));
 }
 
@@ -58,7 +58,7 @@ export function formatDate(taken: string, lang: string): string {
 }
 
 export function formatMonthName(taken: string, lang: string): string {
-  return format(taken, 'monthName', lang);
+  return taken.length < 'YYYY-MM'.length ? '' : format(taken, 'monthName', lang);
 }
 
 export function formatTime(taken: string, lang: string): string {
@@ -66,12 +66,14 @@ export function formatTime(taken: string, lang: string): string {
   return format(taken, taken.endsWith('Z') ? 'timeInUtc' : 'time', lang);
 }
 
-/** The longer the range, the coarser its ends. */
+/** The longer the range, the coarser its ends. It is never more exact than either of them. */
 export function formatRange(from: string, to: string, lang: string): string {
-  const [start, end] = [clockOf(from), clockOf(to)];
+  const [start, end] = [wallTimeOf(from), wallTimeOf(to)];
   if (Number.isNaN(start + end)) return '';
   const share = (prefix: string) => from.slice(0, prefix.length) === to.slice(0, prefix.length);
-  const style = share('YYYY-MM') ? 'days' : share('YYYY') ? 'months' : 'years';
+  const know = (form: string) => Math.min(from.length, to.length) >= form.length;
+  const inMonths = share('YYYY') && know('YYYY-MM') ? 'months' : 'years';
+  const style = share('YYYY-MM') && know('YYYY-MM-DD') ? 'days' : inMonths;
   const dates = dateFormats(lang)(style);
   return plainSpaces(dates.formatRange(Math.min(start, end), Math.max(start, end)));
 }

@@ -1,4 +1,5 @@
-# Every word of this set. To change some, put a words.yaml with only those keys in your own layer.
+# Every word of this set, in English. The `lang` option chooses among the translations in words/.
+# To change some, put a words.yaml with only those keys in your own layer.
 # A count has one form for each plural category of `lang`: zero, one, two, few, many or other.
 
 direction: ltr # or rtl
@@ -21,6 +22,7 @@ pages: Pages
 page: Page
 previous_page: Previous page
 next_page: Next page
+undated: No date
 
 film: Film
 live: Live
@@ -36,6 +38,28 @@ more_details: More details
 download: Download
 not_shown: This picture could not be loaded.
 play_film: Open the film
+file_name: File
+share: Share
+link_copied: Link copied
+slideshow: Slideshow
+full_screen: Full screen
+
+select: Select
+selected: "one: # selected | other: # selected"
+clear: Clear
+done: Done
+copy_names: Copy names
+names_copied: Names copied
+save_to_photos: Save to Photos
+cancel: Cancel
+preparing: Preparing…
+part: Part {part} of {parts}
+next_part: Next part
+ready: Ready to save.
+saved: Finished.
+download_failed: The download broke off. Check the connection.
+try_again: Try again
+missing: "one: # file is no longer there. | other: # files are no longer there."
 
 search: Search
 search_hint: Caption, album, camera, date
@@ -43,9 +67,13 @@ searching: Searching…
 results: "one: # result | other: # results"
 results_so_far: "one: # result so far | other: # results so far"
 no_results: Nothing found.
+search_advice: Check the spelling, use fewer words, or try one of these.
+film_terms: video videos film films movie movies # what a visitor may type to find films
 more_results: Show more
 timeline: Timeline
 years: Years
+months: Months
+month_unknown: Month unknown
 no_dates: No picture has a date yet.
 keywords: Keywords
 no_keywords: No picture has a keyword yet.
@@ -75,3 +103,32 @@ tags:
   MeteringMode: Metering
   WhiteBalance: White balance
   FocalLengthIn35mmFormat: On 35 mm film
+
+upload:
+  title: Add photos
+  choose: Choose photos and films
+  drop: or drop files or a folder here
+  new_album: Put them in a new album
+  album_name: Name of the new album
+  room: "one: Room for # more file | other: Room for # more files"
+  needs_scripts: Adding photos needs JavaScript.
+  sending: Sending…
+  keep_open: Keep this page open until everything is sent.
+  offline: No connection. Sending goes on when it is back.
+  all_sent: Everything is sent
+  updating: The album is being updated. You may close this page.
+  late: Some files are not on show yet. Look again later.
+  done: "one: # file is in the album | other: # files are in the album"
+  failed: "one: # file was not added | other: # files were not added"
+  see_album: See the album
+  retry: Try again
+  waiting: Waiting
+  sent: Sent
+  shown: In the album
+  present: Already in the album
+  refused_kind: Only pictures and films can be added.
+  refused_size: This file is empty or too large.
+  refused_full: This link has reached its limit. Ask for a new one.
+  refused_folder: Nothing can be added under this album name.
+  refused_link: This link no longer works. Ask for a new one.
+  not_sent: This file could not be sent.

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { sourcesOf } from '../../browser/library/indexes.ts';
+import { partsOf } from '../../browser/library/indexes.ts';
 import { Query } from '../../browser/library/query.ts';
 import { Places, touches } from '../../browser/map/places.ts';
 import { cellsOf } from '../../lambda/pages/library/cells.ts';
@@ -15,7 +15,7 @@ function search(pages, wish, lang = 'en') {
   const query = new Query(wish, lang);
   const matchesIn = ({ album, part }) =>
     read(part.url).filter((entry) => query.matches({ album, entry }));
-  const all = sourcesOf(read('catalog.json'));
+  const all = partsOf(read('catalog.json'));
   const filters = read('terms.json');
   const fetched = all.filter((source) => query.mayMatch(source, filters));
   const names = (sources) =>
@@ -138,7 +138,7 @@ test('a few cells cover every place', () => {
       expect(cells.reduce((sum, cell) => sum + cell[3], 0)).toBe(places.length);
       const map = new Places([{ album: {}, part: { cells } }]);
       for (const [lat, lon] of places) {
-        expect(map.sourcesIn([lon - 1e-6, lat - 1e-6, lon + 1e-6, lat + 1e-6])).toHaveLength(1);
+        expect(map.partsIn([lon - 1e-6, lat - 1e-6, lon + 1e-6, lat + 1e-6])).toHaveLength(1);
       }
     },
   );

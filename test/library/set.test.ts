@@ -40,7 +40,7 @@ describe('an upload', () => {
     expect(Math.max(...rewrites)).toBeLessThanOrEqual(4);
   });
 
-  test('rewrites three item pages, two indexes and at most five views', async () => {
+  test('rewrites three item pages, one more at each later page’s start, two indexes and at most five views', async () => {
     const photos = generateLibrary(2, 600);
     const { path, taken } = photos[610];
     const upload = photo(path.replace('.jpg', 'b.jpg'), {
@@ -54,7 +54,8 @@ describe('an upload', () => {
       await render([...photos, upload], { options: EVERYTHING }),
     );
 
-    expect(changed.filter((key) => key.endsWith('.jpg.html'))).toHaveLength(3);
+    // The file that moves on to the next page of the album leads back to that one.
+    expect(changed.filter((key) => key.endsWith('.jpg.html'))).toHaveLength(3 + 3);
     expect(changed.filter((key) => /\/(items|sitemap)-/.test(key))).toHaveLength(2);
     expect(changed.filter((key) => !key.includes('/')).sort()).toEqual([
       'catalog.json',
@@ -180,8 +181,11 @@ test('a picture’s page shows extra_always under the set’s labels, and folds 
   const extras = { Flash: 'Off', ISO: '200', Model: 'Z 6' };
   const page = (await render([photo('a.jpg', { extras })])).get('a.jpg.html');
   const rows = (html) =>
-    [...html.matchAll(/<dt>(.*?)<\/dt><dd>(.*?)</g)].map((row) => row.slice(1).join());
-  expect(page.split('<details>').map(rows)).toEqual([['Camera,Z 6', 'ISO,200'], ['Flash,Off']]);
+    [...html.matchAll(/<dt>(.*?)<\/dt><dd><bdi>(.*?)</g)].map((row) => row.slice(1).join());
+  expect(page.split('<details>').map(rows)).toEqual([
+    ['File,a.jpg', 'Camera,Z 6', 'ISO,200'],
+    ['Flash,Off'],
+  ]);
 });
 
 test('a user’s layer changes one word and one partial, and lang changes the dates', async () => {

@@ -1,13 +1,13 @@
 import type { Cell } from './formats.ts';
 import { groupBy } from './tally.ts';
 
-type Place = [lat: number, lon: number];
+type Point = [lat: number, lon: number];
 
 const MAX_CELLS = 8;
 const FINEST_DEGREES = 0.25;
 const STEPS_PER_DEGREE = 1000;
 
-function cellAround(places: Place[]): Cell {
+function cellAround(places: Point[]): Cell {
   const middle = (axis: 0 | 1) => {
     const sum = places.reduce((soFar, place) => soFar + place[axis], 0);
     return Math.round((sum / places.length) * STEPS_PER_DEGREE) / STEPS_PER_DEGREE;
@@ -18,7 +18,7 @@ function cellAround(places: Place[]): Cell {
 }
 
 /** A few squares that cover all the places: enough to draw a map before the part is fetched. */
-export function cellsOf(places: Place[], degrees = FINEST_DEGREES): Cell[] {
+export function cellsOf(places: Point[], degrees = FINEST_DEGREES): Cell[] {
   const squares = groupBy(places, (place) =>
     place.map((value) => Math.floor(value / degrees)).join(),
   );

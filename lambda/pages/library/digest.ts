@@ -1,8 +1,8 @@
 import { cellsOf } from './cells.ts';
 import { filterOf } from './filter.ts';
-import type { Cell, Entry } from './formats.ts';
+import type { Cell, IndexedFile } from './formats.ts';
 import { groupBy, type KeywordCount, mergeKeywords } from './tally.ts';
-import { fold, keysOf, termsOf, textOf } from './terms.ts';
+import { fold, keysOf, monthOf, termsOf, textOf } from './terms.ts';
 
 /** The URL of a thumbnail, and its colour. */
 export type Cover = [url: string, color: string];
@@ -10,19 +10,19 @@ export type Cover = [url: string, color: string];
 /** What the root knows of a part. */
 export interface Digest {
   filter: string;
-  /** Ascending. */
+  /** Ascending. A year stands for the files of which no more is known. */
   months: [month: string, count: number, cover?: Cover][];
   keywords: KeywordCount[];
   cells: Cell[];
+  hasFilms?: true;
 }
 
 // These bound the root's record. A keyword past the limit is not listed, but search finds it.
 const MAX_COVERS = 36;
 const MAX_KEYWORDS = 400;
-const MONTH = /^\d{4}-\d\d/;
 
-function monthsOf(entries: Entry[]): Digest['months'] {
-  const months = groupBy(entries, ({ taken = '' }) => MONTH.exec(taken)?.[0]);
+function monthsOf(entries: IndexedFile[]): Digest['months'] {
+  const months = groupBy(entries, ({ taken = '' }) => monthOf(taken));
   return months.map(([month, dated], index) => {
     const { renditions, color } = dated.find((entry) => entry.renditions.length > 0) ?? {};
     const url = renditions?.[0]?.[0];
@@ -31,7 +31,7 @@ function monthsOf(entries: Entry[]): Digest['months'] {
   });
 }
 
-function keywordsOf(entries: Entry[]): KeywordCount[] {
+function keywordsOf(entries: IndexedFile[]): KeywordCount[] {
   const uses = entries.flatMap(({ keywords = [] }) => [
     ...new Map(keywords.map((keyword) => [fold(keyword), keyword])).values(),
   ]);
@@ -40,12 +40,13 @@ function keywordsOf(entries: Entry[]): KeywordCount[] {
     .slice(0, MAX_KEYWORDS);
 }
 
-export function digestOf(entries: Entry[]): Digest {
+export function digestOf(entries: IndexedFile[]): Digest {
   const terms = new Set(termsOf(entries.map(textOf).join(' ')));
   return {
     filter: filterOf(new Set([...terms].flatMap(keysOf))),
     months: monthsOf(entries),
     keywords: keywordsOf(entries),
     cells: cellsOf(entries.flatMap(({ gps }) => (gps ? [gps] : []))),
+    hasFilms: entries.some(({ duration }) => duration !== undefined) || undefined,
   };
 }

@@ -1,13 +1,13 @@
 import type { File } from '../../items/file.ts';
 import { Visual } from '../../items/visual.ts';
 import { encodePath } from '../addresses.ts';
-import type { Entry } from './formats.ts';
+import type { IndexedFile } from './formats.ts';
 
 /** Five places are about a metre. */
 const rounded = (degrees: number): number => Number(degrees.toFixed(5));
 
-export function entryOf(file: File): Entry {
-  const entry: Entry = {
+export function entryOf(file: File): IndexedFile {
+  const entry: IndexedFile = {
     page: encodePath(file.page),
     name: file.name,
     title: file.has_title ? file.title : undefined,
@@ -31,6 +31,8 @@ export function entryOf(file: File): Entry {
     video: video ? encodePath(video.path) : undefined,
     duration: file.is_film ? (file.duration ?? 0) : undefined,
     big: big ? encodePath(big.path) : undefined,
+    bigWidth: big?.width,
+    size: file.download?.size,
     download: file.download_name || undefined,
     gps: gps ? [rounded(gps.lat), rounded(gps.lon)] : undefined,
   };

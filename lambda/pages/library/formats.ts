@@ -1,7 +1,7 @@
 // The published indexes, which the site's scripts read. Each URL is relative to the site's root.
 
 /** One file of a part's `items-ID.json`. A field without a value is absent. */
-export interface Entry {
+export interface IndexedFile {
   page: string;
   name: string;
   title?: string;
@@ -16,6 +16,9 @@ export interface Entry {
   video?: string;
   duration?: number;
   big?: string;
+  bigWidth?: number;
+  /** The bytes of what a visitor saves: `big`, else a film's MP4, else the largest rendition. */
+  size?: number;
   /** What to save `big` as. */
   download?: string;
   gps?: [lat: number, lon: number];
@@ -26,8 +29,9 @@ export type Cell = [lat: number, lon: number, reach: number, count: number];
 
 export interface CatalogPart {
   url: string;
-  /** `YYYY-MM`, ascending. */
+  /** `YYYY-MM`, or `YYYY` for files of which only the year is known. Ascending. */
   months: string[];
+  hasFilms?: true;
   cells?: Cell[];
 }
 
@@ -36,6 +40,8 @@ export interface CatalogAlbum {
   title: string;
   /** What else it is found by: its folders' names and its ancestors' titles. */
   also: string;
+  /** The search terms of its description. */
+  described?: string;
   parts: CatalogPart[];
 }
 

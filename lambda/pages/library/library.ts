@@ -72,6 +72,7 @@ export class Library extends Templated {
         page: encodePath(page),
         title,
         also: about.also,
+        described: about.described,
         parts: parts.flatMap(catalogPartOf),
       })),
       keywords: this.#keywords(),
@@ -104,5 +105,5 @@ function catalogPartOf({ digest, outputs }: Album['parts'][number]): CatalogPart
   if (!outputs.Items) return [];
   const months = digest.months.map(([month]) => month);
   const cells = digest.cells.length > 0 ? digest.cells : undefined;
-  return [{ url: encodePath(outputs.Items), months, cells }];
+  return [{ url: encodePath(outputs.Items), months, cells, hasFilms: digest.hasFilms }];
 }

@@ -1,5 +1,5 @@
 // How text becomes search terms. The site's scripts use this too, so that both sides agree.
-import type { Entry } from './formats.ts';
+import type { IndexedFile } from './formats.ts';
 
 // Letters that Unicode does not take apart into a base and an accent.
 const PLAIN_LETTERS: Record<string, string> = {
@@ -29,13 +29,26 @@ const TERM = new RegExp(
   'gu',
 );
 const STARTS_UNSPACED = new RegExp(`^[${UNSPACED}]`, 'u');
+const OTHER_DIGIT = /(?=\p{Nd})[\u0660-\u06f9\u0966-\u0ed9]/gu;
 const NUMBER = /^\p{N}/u;
 
 /** A filter holds these beginnings of each word. A shorter word is found only whole. */
 const PREFIXES = [3, 5, 8] as const;
 
+/** `2024-05`, or `1978` where only the year is known. */
+export const monthOf = (taken: string): string => taken.slice(0, 'YYYY-MM'.length);
+
+/** Arabic, Persian, Indian and Thai digits as 0 to 9. */
+export function plainDigits(text: string): string {
+  return text.replace(OTHER_DIGIT, (digit) => {
+    const code = digit.charCodeAt(0);
+    // The ten digits start at a multiple of 16, or in India's scripts six places after one.
+    return String((code % 16) - (code >= 0x900 && code < 0xe00 ? 6 : 0));
+  });
+}
+
 export function fold(text: string): string {
-  return text
+  return plainDigits(text)
     .normalize('NFKD')
     .toLowerCase()
     .replace(ACCENT, '')
@@ -48,7 +61,7 @@ export function termsOf(text: string): string[] {
   return (fold(text).match(TERM) ?? []).map((term) => term.replace(/^0+(?=\d)/, ''));
 }
 
-export function textOf({ name, title, caption, camera, keywords = [] }: Entry): string {
+export function textOf({ name, title, caption, camera, keywords = [] }: IndexedFile): string {
   return [name, title, caption, camera, ...keywords].join(' ');
 }
 

@@ -6,8 +6,9 @@ export interface Year {
   year: string;
   count: number;
   months: {
-    /** `2024-05` */
+    /** `2024-05`, or `1978` for the files of which only the year is known. */
     month: string;
+    is_year_only: boolean;
     name: string;
     count: number;
     cover: { path: string; color: string } | null;
@@ -29,7 +30,8 @@ export function yearsOf(digests: Digest[], lang: string): Year[] {
         const cover = shares.sort(([, a], [, b]) => b - a).find((share) => share[2])?.[2];
         return {
           month,
-          name: formatMonthName(month, lang),
+          is_year_only: month === year,
+          name: formatMonthName(month, lang) || year,
           count: total(shares),
           cover: cover ? { path: decodeURIComponent(cover[0]), color: cover[1] } : null,
           above_fold: index < YEARS_ABOVE_FOLD,

@@ -8,7 +8,7 @@ const WORDS =
   upravené,szerkesztve,szerkesztett,uređeno,urejeno,redaguota,rediģēts,muudetud,düzenlendi,
   düzenlenmiş,diedit,đã chỉnh sửa,изменено,измененный,изменённый,отредактировано,змінено,
   відредаговано,редактирано,измењено,επεξεργασμένο,επεξεργασμένη,ערוך,נערך,معدلة,معدّلة,
-  संपादित,แก้ไข,แก้ไขแล้ว,已修改,已编辑,已編輯,수정됨,편집됨,
+  تم التعديل,संपादित,แก้ไข,แก้ไขแล้ว,已修改,已编辑,已編輯,수정됨,편집됨,
   edit,editted,modified,cropped,modifier,modifica,editar,bewerken,編集`
     .split(/,\s*/)
     .map(foldName);

@@ -2,7 +2,7 @@ import { familyOf } from '../edits.ts';
 import { albumFileRoles } from './album-names.ts';
 import { append, type Match, NameIndex } from './name-index.ts';
 import { extensionOf, foldName, isIgnored, isMarkdownName, mayBeSidecar, stemOf } from './names.ts';
-import { presumedOriginalOf, TakeoutIndex } from './takeout-names.ts';
+import { presumedOriginalsOf, TakeoutIndex } from './takeout-names.ts';
 
 /** Strongest first: what a person wrote comes before what a program wrote. */
 const FORMS = [
@@ -59,11 +59,12 @@ export function assignSidecars(names: string[]): Assignment {
     }
   }
 
-  const jsonOf = (item = '') => found.get(item)?.filter(({ form }) => form === 'Takeout') ?? [];
+  const jsonOf = (item: string) => found.get(item)?.filter(({ form }) => form === 'Takeout') ?? [];
+  const present = new Set(items);
   const takeoutEdits = new Map<string, string>();
   for (const edit of found.size > 0 ? items : []) {
-    const original = familyOf(edit) && jsonOf(edit).length === 0 && presumedOriginalOf(edit);
-    if (!original) continue;
+    if (!familyOf(edit) || jsonOf(edit).length > 0) continue;
+    const original = presumedOriginalsOf(edit).find((name) => present.has(name)) ?? '';
     for (const json of jsonOf(original)) {
       takeoutEdits.set(original, edit);
       append(found, edit, { ...json, form: 'Takeout, of the original' });

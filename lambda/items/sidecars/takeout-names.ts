@@ -50,16 +50,17 @@ export class TakeoutIndex {
 /**
  * Takeout gives every photo a JSON file, and an edit none. That tells an edit where its name does
  * not: in a language that asb does not know, or cut so short that only a `(1)` sets it apart.
- * Gives the name that the original of such an edit would have.
+ * Gives the names that the original of an edit may have, the likelier first.
  */
-export function presumedOriginalOf(name: string): string | undefined {
-  const stem = stemOf(name);
-  const extension = name.slice(stem.length);
-  const [base, counter] = splitCounter(stem);
-  if (counter === '(1)' && base.normalize('NFC').length >= CUT_LENGTH) return base + extension;
+export function presumedOriginalsOf(name: string): string[] {
+  const extension = name.slice(stemOf(name).length);
+  const [base, counter] = splitCounter(stemOf(name));
+  const known = unedited(name);
+  if (known !== name) return [known, unnumbered(known)];
+  if (counter === '(1)' && base.normalize('NFC').length >= CUT_LENGTH) return [base + extension];
   // Google's own creations, such as `-COLLAGE`, are in capitals.
   const original = /^(.*(?:\d|\.[A-Z]+))-[\p{Ll}\p{Lo}\p{Lm}\p{M} ]{2,24}$/u.exec(base)?.[1];
-  return original && original + counter + extension;
+  return original ? [original + counter + extension, original + extension] : [];
 }
 
 type Finder = (json: string) => Match | undefined;

@@ -49,24 +49,32 @@ export function summaryOf(report: BuildReport, seconds: number): string {
 const BAR_WIDTH = 28;
 const REDRAW_MS = 80;
 
-/** Draws on standard error, and only if that is a terminal. */
-export function progressBar(): { update(progress: Progress): void; clear(): void } {
+/** One line that changes, with a bar where the share that is done is known. Only on a terminal. */
+export function statusLine(): { show(words: string, share?: number): void; clear(): void } {
   const { stderr } = process;
   let drawnAt = 0;
   return {
-    update({ done, total, albums }) {
+    show(words, share = Number.NaN) {
       if (!stderr.isTTY || Date.now() - drawnAt < REDRAW_MS) return;
       drawnAt = Date.now();
-      const filled = total > 0 ? Math.floor((BAR_WIDTH * done) / total) : 0;
-      const bar =
-        total > 0 ? `${'█'.repeat(filled).padEnd(BAR_WIDTH, '░')} ${done}/${total} files, ` : '';
-      stderr.write(
-        `\r${`${bar}${counted(albums, 'album')}`.slice(0, (stderr.columns || 80) - 1)}\x1b[K`,
-      );
+      const bar = share >= 0 ? `${'█'.repeat(BAR_WIDTH * share).padEnd(BAR_WIDTH, '░')} ` : '';
+      stderr.write(`\r${(bar + words).slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
     },
     clear() {
       if (drawnAt > 0) stderr.write('\r\x1b[K');
       drawnAt = Number.POSITIVE_INFINITY;
     },
+  };
+}
+
+export function progressBar(): { update(progress: Progress): void; clear(): void } {
+  const { show, clear } = statusLine();
+  return {
+    update({ done, total, albums }) {
+      const words = counted(albums, 'album');
+      if (total > 0) show(`${done}/${total} files, ${words}`, done / total);
+      else show(words);
+    },
+    clear,
   };
 }

@@ -17,5 +17,5 @@ export function keptClient<Client>(create: () => Client): () => Client {
 /** A stalled connection fails and is tried again, instead of using up the function's time. */
 export const CLIENT_SETTINGS = {
   maxAttempts: 5,
-  requestHandler: { connectionTimeout: 10_000, socketTimeout: 20_000 },
+  requestHandler: { connectionTimeout: 10_000, socketTimeout: 30_000 },
 };

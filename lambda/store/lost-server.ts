@@ -2,7 +2,7 @@ import type { S3Client } from '@aws-sdk/client-s3';
 import { UnreachableError } from './store.ts';
 
 /** Longer than one timeout, so that a single stalled connection is still tried again. */
-const LONGEST_SILENCE_MS = 30_000;
+const LONGEST_SILENCE_MS = 45_000;
 
 /**
  * Makes a request that gets no answer fail with an `UnreachableError`. Left alone, the SDK would

@@ -30,7 +30,7 @@ import {
 const DELETE_BATCH = 1000;
 const PART_SIZE = 8 * 1024 * 1024;
 
-const client = keptClient(() =>
+export const s3Client = keptClient(() =>
   noticeLostServer(
     new S3Client({
       ...CLIENT_SETTINGS,
@@ -45,7 +45,7 @@ const client = keptClient(() =>
 
 export class S3Store implements Store {
   readonly location: string;
-  readonly #client = client();
+  readonly #client = s3Client();
   readonly #bucket: string;
   readonly #prefix: string;
   readonly #exclude: string[];
@@ -71,7 +71,7 @@ export class S3Store implements Store {
 
   stat(key: string): Promise<Entry | undefined> {
     return this.#unlessMissing(key, async () =>
-      entryOf(key, await this.#client.send(new HeadObjectCommand(this.#object(key)))),
+      entryOf(key, await this.#client.send(new HeadObjectCommand(this.objectOf(key)))),
     );
   }
 
@@ -98,13 +98,8 @@ export class S3Store implements Store {
   }
 
   async write(key: string, content: Buffer | { path: string }, headers: Headers): Promise<void> {
-    if (!this.#fits(key)) {
-      throw new RefusedNameError(
-        `its key in ${this.location} would pass S3's ${MAX_KEY_BYTES} bytes: shorten its path`,
-      );
-    }
     const params = {
-      ...this.#object(key),
+      ...this.objectOf(key),
       ContentType: headers.contentType,
       CacheControl: headers.cacheControl,
     };
@@ -139,6 +134,16 @@ export class S3Store implements Store {
         if (refused) throw new Error(`${refused.Key}: ${refused.Code} ${refused.Message}`);
       });
     }
+  }
+
+  /** How the SDK names the object at `key`. */
+  objectOf(key: string): { Bucket: string; Key: string } {
+    if (!this.#fits(key)) {
+      throw new RefusedNameError(
+        `its key in ${this.location} would pass S3's ${MAX_KEY_BYTES} bytes: shorten its path`,
+      );
+    }
+    return { Bucket: this.#bucket, Key: this.#prefix + key };
   }
 
   /** S3 answers a longer key with an error, even where it is only asked for. */
@@ -187,7 +192,7 @@ export class S3Store implements Store {
     take: (entry: Entry, body: Readable) => Promise<T>,
   ): Promise<T | undefined> {
     const attempt = async () => {
-      const response = await this.#client.send(new GetObjectCommand(this.#object(key)));
+      const response = await this.#client.send(new GetObjectCommand(this.objectOf(key)));
       return take(entryOf(key, response), response.Body as Readable);
     };
     return this.#unlessMissing(key, () =>
@@ -196,10 +201,6 @@ export class S3Store implements Store {
         return attempt();
       }),
     );
-  }
-
-  #object(key: string): { Bucket: string; Key: string } {
-    return { Bucket: this.#bucket, Key: this.#prefix + key };
   }
 
   async #unlessMissing<T>(key: string, request: () => Promise<T>): Promise<T | undefined> {

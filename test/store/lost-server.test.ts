@@ -49,7 +49,7 @@ test('a silent server gets two timeouts, not one for each attempt', async () => 
   let requests = 0;
   const { store } = await bucketServedBy((_request, response) => {
     requests++;
-    vi.advanceTimersByTime(20_000);
+    vi.advanceTimersByTime(30_000);
     response.destroy();
   });
   await expect(store.list('')).rejects.toThrow(UnreachableError);

@@ -60,3 +60,9 @@ export function uploadAccess({ photos, photosPrefix }: Buckets): PolicyStatement
   const resources = [photos.encryptionKey.keyArn];
   return [...statements, new PolicyStatement({ actions, resources })];
 }
+
+/** Lets `asb upload` resume a large file. IAM cannot hold this listing to a prefix. */
+export function resumeAccess({ photos, photosPrefix }: Buckets): PolicyStatement[] {
+  const actions = ['s3:ListBucketMultipartUploads'];
+  return photosPrefix ? [] : [new PolicyStatement({ actions, resources: [photos.bucketArn] })];
+}

@@ -6,7 +6,7 @@ import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import type { GateSettings } from '../lambda/access/edge/gate.ts';
 import { ALBUM_DELAY_SECONDS } from '../lambda/jobs/queue.ts';
-import { deriveAccess, publishAccess, uploadAccess } from './access.ts';
+import { deriveAccess, publishAccess, resumeAccess, uploadAccess } from './access.ts';
 import { acknowledge } from './acknowledge.ts';
 import { mailAlarms } from './alarm-mail.ts';
 import { Buckets, LAYERS } from './buckets.ts';
@@ -131,7 +131,7 @@ export class Gallery extends Construct {
 
     this.uploadPolicy = new ManagedPolicy(this, 'UploadPolicy', {
       description: 'Adds photos to the gallery',
-      statements: uploadAccess(this.buckets),
+      statements: [...uploadAccess(this.buckets), ...resumeAccess(this.buckets)],
     });
     acknowledge(this.uploadPolicy, { IAM5: 'An upload may have any name within the prefix.' });
 

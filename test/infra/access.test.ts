@@ -52,6 +52,11 @@ describe('with its own photos bucket', () => {
     }
   });
 
+  test('the uploader may find unfinished uploads, to resume them', () => {
+    const photos = s3Arn(derive.environment.ASB_SOURCE);
+    expect(allows(uploaderOf(stack), 's3:ListBucketMultipartUploads', photos)).toBe(true);
+  });
+
   test('neither the jobs nor the uploader have a wildcard action or resource', () => {
     const statements = [...derive.statements, ...publish.statements, ...uploaderOf(stack)];
     expect(statements.flatMap((one) => one.Action).join()).not.toContain('*');

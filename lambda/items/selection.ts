@@ -1,32 +1,25 @@
 import { kindOf } from '../media/kinds.ts';
 import type { MediaFacts } from '../media/types.ts';
 import type { SiteOptions } from '../options/index.ts';
-import { isEditName } from './edit-names.ts';
+import { joinMotion, joinRaws } from './companions.ts';
 import { appleOriginals, familyOf, originalsByName } from './edits.ts';
-import {
-  belongingTo,
-  type Explanation,
-  originalOf,
-  STRAY_MOTION,
-  UNEDITED_MOTION,
-  underRated,
-  WATERMARK,
-} from './left-out.ts';
+import { belongingTo, originalOf, underRated, WATERMARK } from './left-out.ts';
 import { inNameOrder, typedName } from './order.ts';
-import {
-  byLiveId,
-  type Companion,
-  isMotionOf,
-  isRaw,
-  isRawOf,
-  mayBeMotionOf,
-  Namesakes,
-} from './pairs.ts';
+import { Namesakes } from './pairs.ts';
 import type { Assignment } from './sidecars/assign.ts';
 import type { SidecarReading } from './sidecars/file.ts';
-import { mergeDescriptions, type SidecarDescription } from './sidecars/merge.ts';
+import { mergeDescriptions } from './sidecars/merge.ts';
 import { Readings } from './sidecars/readings.ts';
 import { localTimesAmong } from './times.ts';
+import {
+  isLeftOutByName,
+  isOpen,
+  leaveOut,
+  leaveOutByName,
+  leaveOutByRating,
+  type Subject,
+  type Verdict,
+} from './verdict.ts';
 
 export interface AlbumFiles {
   /** The album's key: empty, or ending in `/`. */
@@ -37,31 +30,6 @@ export interface AlbumFiles {
   /** What `assignment.toRead` names, less those that cannot be read. */
   sidecars: Map<string, SidecarReading>;
   options: Pick<SiteOptions, 'min_rating' | 'show_originals' | 'watermark_image'>;
-}
-
-export interface LeftOut extends Explanation {
-  is: 'left-out';
-  /** False where names and sidecars decide, so that the file need not be decoded. */
-  needsFacts: boolean;
-}
-
-export type Verdict =
-  | { is: 'shown'; description: SidecarDescription; motion?: string; notes: string[] }
-  | ({ is: 'companion' } & Companion)
-  | LeftOut
-  /** It, or a still that it may belong to, has not been read yet. */
-  | { is: 'waiting' }
-  | { is: 'unreadable' };
-
-/** A file while its verdict is worked out. */
-interface Subject {
-  name: string;
-  media?: MediaFacts;
-  isUnread: boolean;
-  isBroken: boolean;
-  verdict?: Verdict;
-  raws: Subject[];
-  motion?: Subject;
 }
 
 /**
@@ -86,9 +54,14 @@ export function selectFiles(input: AlbumFiles): Map<string, Verdict> {
   }
   const files = all.filter(isOpen);
 
+  // These steps go by names and sidecars alone.
+  const pictures = new Namesakes(files.filter(({ name }) => kindOf(name) === 'picture'));
   for (const file of files) leaveOutByName(file, sidecars.hiding(file.name));
-  leaveOutBySidecarRating(files, sidecars, options.min_rating);
-  if (!options.show_originals) leaveOutOriginals(files, assignment);
+  leaveOutBySidecarRating(files, pictures, sidecars, options.min_rating);
+  if (!options.show_originals) leaveOutNamedOriginals(files, assignment);
+  leaveOutRawsOfHidden(files, pictures);
+
+  if (!options.show_originals) leaveOutAppleOriginals(files);
   joinRaws(files, sidecars, options.min_rating);
   joinMotion(files, sidecars, options);
   for (const file of files.filter(isOpen)) {
@@ -100,30 +73,12 @@ export function selectFiles(input: AlbumFiles): Map<string, Verdict> {
   return new Map(all.map(({ name, verdict }) => [name, verdict as Verdict]));
 }
 
-const isOpen = ({ verdict }: Subject): boolean => verdict === undefined;
-const isLeftOut = ({ verdict }: Subject): boolean => verdict?.is === 'left-out';
-const isLeftOutByName = ({ verdict }: Subject): boolean =>
-  verdict?.is === 'left-out' && !verdict.needsFacts;
-
-/** A picture that may have companions. One that is broken has none, unless it is left out. */
-function isStill(file: Subject): boolean {
-  if (file.media) return file.media.kind === 'image' && !isRaw(file);
-  return kindOf(file.name) === 'picture' && (file.isUnread || isLeftOut(file));
-}
-
-function leaveOut(file: Subject, why: Explanation | undefined): void {
-  if (why) file.verdict ??= { is: 'left-out', ...why, needsFacts: true };
-}
-
-function leaveOutByName(file: Subject, why: Explanation | undefined): void {
-  if (!why || isLeftOutByName(file)) return;
-  file.verdict = { is: 'left-out', ...why, needsFacts: false };
-  // A clean build never reads the file, so facts from an earlier build must count for nothing.
-  file.media = undefined;
-}
-
-function leaveOutBySidecarRating(files: Subject[], sidecars: Readings, least: number): void {
-  const pictures = new Namesakes(files.filter(({ name }) => kindOf(name) === 'picture'));
+function leaveOutBySidecarRating(
+  files: Subject[],
+  pictures: Namesakes<Subject>,
+  sidecars: Readings,
+  least: number,
+): void {
   for (const file of files.filter(({ name }) => familyOf(name))) {
     const rating = sidecars.rating([file.name]);
     if (rating === undefined) continue;
@@ -133,106 +88,28 @@ function leaveOutBySidecarRating(files: Subject[], sidecars: Readings, least: nu
   }
 }
 
-/** A camera writes 0 for "not rated", which must not overrule what an editor wrote in the RAW. */
-function leaveOutByRating(file: Subject, sidecars: Readings, least: number): void {
-  const shot = [file, ...file.raws];
-  const rating =
-    sidecars.rating(shot.map(({ name }) => name)) ??
-    shot.map(({ media }) => media?.rating).find(Boolean) ??
-    0;
-  leaveOut(file, underRated(file.name, rating, least));
-}
-
 /** Whether the edit can be read, or is itself left out, makes no difference. */
-function leaveOutOriginals(files: Subject[], { takeoutEdits }: Assignment): void {
+function leaveOutNamedOriginals(files: Subject[], { takeoutEdits }: Assignment): void {
   const named = originalsByName(files.map(({ name }) => name));
   for (const file of files) {
     const edit = named.get(file.name) ?? takeoutEdits.get(file.name);
     if (edit) leaveOutByName(file, originalOf(edit));
   }
+}
+
+function leaveOutRawsOfHidden(files: Subject[], pictures: Namesakes<Subject>): void {
+  for (const raw of files.filter(({ name }) => kindOf(name) === 'raw')) {
+    const hidden = pictures.of(raw.name).find(isLeftOutByName);
+    if (hidden) leaveOutByName(raw, belongingTo(hidden.name, 'RAW'));
+  }
+}
+
+function leaveOutAppleOriginals(files: Subject[]): void {
   const numbered = appleOriginals(files);
   for (const file of files) {
     const edit = numbered.get(file.name);
     if (edit) leaveOut(file, originalOf(edit));
   }
-}
-
-/** A RAW and its still are one picture, so what hides either hides both. */
-function joinRaws(files: Subject[], sidecars: Readings, least: number): void {
-  const stills = files.filter(isStill);
-  const namesakes = new Namesakes(stills);
-  for (const raw of files.filter(isRaw)) {
-    const hidden = namesakes.of(raw.name).find(isLeftOutByName);
-    if (hidden) leaveOutByName(raw, belongingTo(hidden.name, 'RAW'));
-    const still = hidden ?? namesakes.of(raw.name).find((one) => isRawOf(one, raw));
-    still?.raws.push(raw);
-  }
-  for (const still of stills) {
-    for (const raw of still.raws) leaveOut(still, sidecars.hiding(raw.name));
-    if (still.media) leaveOutByRating(still, sidecars, least);
-    for (const raw of still.raws) {
-      if (isLeftOut(still)) leaveOut(raw, belongingTo(still.name, 'RAW'));
-      raw.verdict ??= still.media
-        ? { is: 'companion', role: 'raw', of: still.name }
-        : { is: 'waiting' };
-    }
-  }
-}
-
-function joinMotion(files: Subject[], sidecars: Readings, options: AlbumFiles['options']): void {
-  const films = files.filter((file) => file.media?.kind === 'film');
-  if (films.length === 0) return;
-  const stills = files.filter(isStill);
-  const namesakes = new Namesakes(stills);
-  // An edit has the identifier of its original, so it is asked last.
-  const identified = byLiveId([
-    ...stills.filter(isLeftOut),
-    ...stills.filter(({ name }) => !isEditName(name)),
-    ...stills,
-  ]);
-  const among = (candidates: Subject[], film: Subject) =>
-    candidates.find((still) => isLeftOut(still) && mayBeMotionOf(still, film)) ??
-    candidates.find((still) => !still.media && mayBeMotionOf(still, film)) ??
-    candidates.find((still) => isMotionOf(still, film));
-
-  const strays: Subject[] = [];
-  const matched = new Set<Subject>();
-  for (const film of films) {
-    const still =
-      among(namesakes.of(film.name), film) ??
-      identified.get(film.media?.liveId) ??
-      among(namesakes.ofUnnumbered(film.name), film);
-    if (!still) {
-      if (film.media?.liveId) strays.push(film);
-      continue;
-    }
-    matched.add(still);
-    if (isLeftOut(still)) leaveOut(film, belongingTo(still.name, 'Live motion'));
-    if (!options.show_originals && isOlderThanEdit(film, still)) leaveOut(film, UNEDITED_MOTION);
-    // Motion needs no stars, but it can be rejected.
-    leaveOutByRating(film, sidecars, Math.min(options.min_rating, 0));
-    if (!isOpen(film) || still.motion) continue;
-    if (still.media) {
-      still.motion = film;
-      film.verdict = { is: 'companion', role: 'motion', of: still.name };
-    } else {
-      film.verdict = { is: 'waiting' };
-    }
-  }
-
-  // Only Live motion has an identifier, so its still may be one whose identifier is not known.
-  const unknown = stills.filter((still) => !still.media);
-  const mayBeHidden = unknown.some((still) => isLeftOut(still) && !matched.has(still));
-  const mayBeUnread = unknown.some(isOpen);
-  for (const film of strays) {
-    if (mayBeHidden) leaveOut(film, STRAY_MOTION);
-    if (mayBeUnread) film.verdict ??= { is: 'waiting' };
-  }
-}
-
-/** Whether motion shows a picture as it was before its edit. `NAME.MP~2` is itself an edit. */
-function isOlderThanEdit(film: Subject, still: Subject): boolean {
-  return isEditName(still.name) && !isEditName(film.name) && !isEditName(`${film.name}.mp4`);
 }
 
 function show(files: Subject[], sidecars: Readings): void {

@@ -26,7 +26,10 @@ export async function verdictsOf(folder, options = {}) {
   }
   const files = Object.entries(folder)
     .filter(([name]) => !assignment.claimed.has(name))
-    .map(([name, facts]) => ({ name, facts: typeof facts === 'string' ? PLAIN : facts }));
+    .map(([name, facts]) => ({
+      name,
+      facts: typeof facts === 'string' || facts === DENIED ? PLAIN : facts,
+    }));
   const input = { album: 'A/', files, assignment, sidecars, options: mergeOptions([options]) };
   return Object.fromEntries(selectFiles(input));
 }

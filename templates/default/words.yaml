@@ -127,8 +127,8 @@ upload:
   shown: In the album
   present: Already in the album
   refused_kind: Only pictures and films can be added.
-  refused_size: This file is empty or too large.
+  refused_size: Empty or too large.
   refused_full: This link has reached its limit. Ask for a new one.
   refused_folder: Nothing can be added under this album name.
   refused_link: This link no longer works. Ask for a new one.
-  not_sent: This file could not be sent.
+  not_sent: Sending did not work.

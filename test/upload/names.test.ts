@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fileName, folderName, isShutTo } from '../../lambda/access/upload/names.ts';
+import { fileName, folderName } from '../../lambda/access/upload/names.ts';
 
 test.each([
   ['IMG_0001.HEIC', 'IMG_0001.HEIC'],
@@ -33,18 +33,7 @@ test.each([
   'index.md',
   'asb.yaml',
   'a.html',
+  'a-html~0123abcd',
 ])('the album %j is refused', (given) => {
   expect(() => folderName(given)).toThrow('an album cannot be called');
-});
-
-test.each([
-  ['', 'Party/', false],
-  ['', 'Clients/', true],
-  ['', 'clients/New/', true],
-  ['', 'Clients2/', false],
-  ['', 'Zoe\u0308/', true],
-  ['Clients/A/', 'Clients/A/New/', false],
-  ['Clients/A/', 'Clients/A/Drafts/', true],
-])('to a link for %j, %j is shut: %s', (top, folder, isShut) => {
-  expect(isShutTo(top, folder, ['', 'Clients/', 'Clients/A/Drafts/', 'Zoë/'])).toBe(isShut);
 });

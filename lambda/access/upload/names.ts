@@ -1,5 +1,5 @@
 // Which names a guest's files and folders may have.
-import { foldName, isIgnored, mayBeSidecar } from '../../items/sidecars/names.ts';
+import { isIgnored, mayBeSidecar } from '../../items/sidecars/names.ts';
 import { promisedBy } from '../../media/kinds.ts';
 import { isOptionsFile } from '../../options/index.ts';
 import { siteFolder } from '../../pages/addresses.ts';
@@ -49,16 +49,10 @@ export function namesToTry(name: string, etag: string): string[] {
 export function folderName(given: string): string {
   const name = shortened(cleaned(given), MAX_NAME_BYTES);
   const looksLikeFile = promisedBy(name) !== undefined || mayBeSidecar(name) || isOptionsFile(name);
-  if (isIgnored(name) || looksLikeFile || siteFolder(`${name}/`) !== `${name}/`) {
+  // The site replaces some names by `NAME~HASH`, and two albums must not share that address.
+  const isReplaced = siteFolder(`${name}/`) !== `${name}/` || /~[0-9a-f]{8}$/i.test(name);
+  if (isIgnored(name) || looksLikeFile || isReplaced) {
     throw new Refusal('folder', `an album cannot be called ${JSON.stringify(name)}`);
   }
   return name;
-}
-
-/** Whether `folder` lies in a private folder that a link to `top` does not open. */
-export function isShutTo(top: string, folder: string, privateFolders: string[]): boolean {
-  // Case is ignored, as it is on most laptops' disks.
-  const holds = (outer: string, inner: string) =>
-    foldName(siteFolder(inner)).startsWith(foldName(siteFolder(outer)));
-  return privateFolders.some((shut) => holds(shut, folder) && !holds(shut, top));
 }

@@ -3,8 +3,9 @@ import { encodePath, siteFolder } from '../../pages/addresses.ts';
 import { type Entry, folderOf, type Listing, nameOf } from '../../store/store.ts';
 import { hashOf } from '../../text/hash.ts';
 import type { Uploader } from '../link.ts';
+import { linkOpens } from '../private-folders.ts';
 import { checkRoom, Ledger, roomLeft } from './ledger.ts';
-import { fileName, folderName, isShutTo, namesToTry } from './names.ts';
+import { fileName, folderName, namesToTry } from './names.ts';
 import type { Photos, Records, Upload } from './ports.ts';
 import {
   type Begun,
@@ -43,7 +44,7 @@ export class UploadService {
       this.#photos.list(link.folder),
       this.#ledger.uploadsOf(link),
     ]);
-    const open = folders.filter((folder) => !isShutTo(link.folder, folder, this.#privateFolders));
+    const open = folders.filter((folder) => linkOpens(this.#privateFolders, link.folder, folder));
     return {
       name: nameOf(link.folder),
       album: addressOf(link.folder),
@@ -102,7 +103,7 @@ export class UploadService {
     }
     const isAllowed =
       Buffer.byteLength(folder) <= MAX_FOLDER_BYTES &&
-      !isShutTo(link.folder, folder, this.#privateFolders) &&
+      linkOpens(this.#privateFolders, link.folder, folder) &&
       this.#photos.accepts(folder, link.folder);
     if (!isAllowed) throw new Refusal('folder', 'this link cannot add to that album');
     return folder;

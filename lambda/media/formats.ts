@@ -1,3 +1,6 @@
+import { demuxerOf } from './film/containers.ts';
+import { promisedBy, unreadableFormatOf } from './kinds.ts';
+
 /** How much of a file's start tells its format. */
 export const HEAD_BYTES = 4096;
 
@@ -27,11 +30,6 @@ const SIGNATURES: [Format, ...[offset: number, bytes: string][]][] = [
   ['Tiff', [0, 'II+\0']],
   ['Tiff', [0, 'MM\0+']],
   ['Bmp', [0, 'BM'], [15, '\0\0\0'], [12, '\0\0']],
-  ['Film', [0, 'RIFF'], [8, 'AVI ']],
-  ['Film', [0, '\x1a\x45\xdf\xa3']], // Matroska and WebM
-  ['Film', [0, '\0\0\x01\xba']], // MPEG program stream
-  ['Film', [0, '\0\0\x01\xb3']], // MPEG video alone
-  ['Film', [0, '\x30\x26\xb2\x75\x8e\x66\xcf\x11']], // ASF
 ];
 
 /** ISO media brands, the most telling first. A file with none of them is taken for a film. */
@@ -41,8 +39,31 @@ const BRANDS: [Format, string[]][] = [
   ['Heic', ['heic', 'heix', 'heim', 'heis', 'hevc', 'hevx', 'mif1', 'mif2', 'msf1']],
 ];
 const SOUND_BRANDS = ['M4A ', 'M4B ', 'M4P '];
-/** QuickTime from before `ftyp` starts with one of these. */
-const QUICKTIME_ATOMS = ['moov', 'mdat', 'wide', 'free', 'skip', 'pnot'];
+
+/** How the commoner unreadable formats start, each with an extension of its own. */
+const UNREADABLE_STARTS: [extension: string, start: string][] = [
+  ['jxl', '\xff\x0a'],
+  ['jxl', '\0\0\0\x0cJXL '],
+  ['jp2', '\0\0\0\x0cjP  '],
+  ['j2k', '\xff\x4f\xff\x51'],
+  ['jxr', 'II\xbc\x01'],
+  ['psd', '8BPS\0'],
+  ['xcf', 'gimp xcf '],
+  ['exr', 'v/1\x01'],
+  ['hdr', '#?RADIANCE'],
+  ['hdr', '#?RGBE'],
+  ['dds', 'DDS |\0'],
+  ['pam', 'P7\nWIDTH'],
+  ['psp', 'Paint Shop Pro Image File'],
+];
+
+/** The name of a format that asb cannot read, by a file's start or else by its name. */
+export function unreadableFormat(head: Buffer, name: string): string | undefined {
+  const text = head.toString('latin1', 0, 32);
+  const [extension] = UNREADABLE_STARTS.find(([, start]) => text.startsWith(start)) ?? [];
+  if (extension) return unreadableFormatOf(`.${extension}`);
+  return promisedBy(name) === 'unreadable' ? unreadableFormatOf(name) : undefined;
+}
 
 export function sniff(head: Buffer): Format | undefined {
   const text = head.toString('latin1', 0, HEAD_BYTES);
@@ -51,7 +72,7 @@ export function sniff(head: Buffer): Format | undefined {
   );
   if (match) return match[0];
   if (text.startsWith('ftyp', 4)) return formatOfBrands(text.slice(8, head.readUInt32BE(0)));
-  return isOldQuickTime(text) || isTransportStream(head) ? 'Film' : undefined;
+  return demuxerOf(text) ? 'Film' : undefined;
 }
 
 function formatOfBrands(box: string): Format | undefined {
@@ -59,20 +80,4 @@ function formatOfBrands(box: string): Format | undefined {
   if (SOUND_BRANDS.includes(brands[0] ?? '')) return undefined;
   const match = BRANDS.find(([, names]) => names.some((name) => brands.includes(name)));
   return match?.[0] ?? 'Film';
-}
-
-function isOldQuickTime(text: string): boolean {
-  const atom = text.slice(4, 8);
-  // Only `mdat` is ever so large that its length could be mistaken for words.
-  return atom === 'mdat' || (QUICKTIME_ATOMS.includes(atom) && text.charCodeAt(0) < 9);
-}
-
-/** Packets of 188 bytes that start with 0x47, in M2TS each after a 4-byte time. */
-function isTransportStream(head: Buffer): boolean {
-  const packets = [0, 1, 2, 3, 4];
-  const isText = !head.includes(0);
-  return (
-    !isText &&
-    [0, 4].some((gap) => packets.every((packet) => head[packet * (188 + gap) + gap] === 0x47))
-  );
 }

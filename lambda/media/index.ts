@@ -1,6 +1,6 @@
 import { withReader } from './containers/bytes.ts';
-import { type Format, HEAD_BYTES, sniff } from './formats.ts';
-import { promisedBy, unreadableFormatOf } from './kinds.ts';
+import { type Format, HEAD_BYTES, sniff, unreadableFormat } from './formats.ts';
+import { promisedBy } from './kinds.ts';
 import { refuseBytes } from './limits.ts';
 import { withName } from './named.ts';
 import {
@@ -20,7 +20,11 @@ export { HEAD_BYTES, withName };
 
 /** False where a file's first `HEAD_BYTES` and its name show that it is a plain file. */
 export function looksLikeMedia(head: Buffer, name: string): boolean {
-  return sniff(head) !== undefined || promisedBy(name) !== undefined;
+  return (
+    sniff(head) !== undefined ||
+    promisedBy(name) !== undefined ||
+    unreadableFormat(head, name) !== undefined
+  );
 }
 
 /** Refuses, before it is fetched, a file that `deriveMedia` would refuse for its size or start. */
@@ -30,14 +34,15 @@ export function refuseIfTooLarge(head: Buffer, name: string, size: number): void
     refuseBytes(format === 'Film' ? 'film' : 'picture', size);
     return;
   }
+  const unreadable = unreadableFormat(head, name);
+  if (unreadable) {
+    throw new UnreadableFormatError(
+      `asb cannot read ${unreadable} files: to show this one, export it as a JPEG, PNG or MP4`,
+    );
+  }
   const promised = promisedBy(name);
   if (!promised) return;
   if (size === 0) throw new MediaError('the file is empty');
-  if (promised === 'unreadable') {
-    throw new UnreadableFormatError(
-      `asb cannot read ${unreadableFormatOf(name)} files: export it as a JPEG, PNG or MP4 to show it`,
-    );
-  }
   const kind = promised === 'film' ? 'film' : 'picture';
   throw new MediaError(`the name says it is a ${kind}, but the content is in no known format`);
 }
@@ -54,7 +59,13 @@ export async function deriveMedia(
   const media =
     format === 'Film'
       ? await (await import('./film/index.ts')).deriveFilm(file, recipe, workspace, converted)
-      : await (await import('./picture/derive.ts')).derivePicture(file, format, recipe, workspace);
+      : await (await import('./picture/derive.ts')).derivePicture(
+          file,
+          format,
+          recipe,
+          workspace,
+          converted,
+        );
   return media && { ...media, facts: withName(media.facts, file.name) };
 }
 

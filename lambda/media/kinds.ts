@@ -33,6 +33,7 @@ const UNREADABLE: Record<string, readonly string[]> = {
   QOI: list('qoi'),
   MNG: list('jng mng'),
   SVG: list('svg svgz'),
+  Flash: list('swf'),
   Lytro: list('lfp lfr'),
   'Blackmagic RAW': list('braw'),
   REDCODE: list('r3d'),
@@ -46,13 +47,15 @@ export const EXTENSIONS: Record<FileKind, readonly string[]> = {
     '3fr arw cr2 cr3 crw dcr dng erf fff iiq kdc mef mos mrw nef nrw orf pef raf raw rw2 rwl sr2 srf srw x3f',
   ),
   film: list(
-    '3g2 3gp asf avi divx dv f4v flv m2t m2ts m2v m4v mkv mod mov mp mp4 mpeg mpg mts mxf ogv qt rm rmvb tod ts vob webm wmv wtv',
+    '3g2 3gp asf avi divx dv f4v flv h264 h265 hevc ivf m1v m2t m2ts m2v m4v mkv mod mov mp mp4 mpeg mpg mts mv mxf nut ogm ogv qt rm rmvb tod ts vob webm wmv wtv y4m',
   ),
   unreadable: Object.values(UNREADABLE).flat(),
 };
 
 /** Files of other sorts have these extensions too, so only their content can tell. */
-const AMBIGUOUS = list('asf crm dds hdr mod mp ora pam pcd pct pfm psp pxd raw rm ts');
+const AMBIGUOUS = list(
+  'asf crm dds h264 h265 hdr hevc mod mp mv nut ora pam pcd pfm psp pxd raw rm ts',
+);
 
 const KINDS = new Map(
   Object.entries(EXTENSIONS).flatMap(([kind, extensions]) =>
@@ -60,7 +63,9 @@ const KINDS = new Map(
   ),
 );
 
-const extensionOf = (name: string): string => /\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? '';
+/** Google Takeout numbers a second film of one name after its extension: `PXL_1.MP~2`. */
+const extensionOf = (name: string): string =>
+  /\.(\w+)(?:(?<=\.MP)~\d+)?$/i.exec(name)?.[1]?.toLowerCase() ?? '';
 
 /** The kind that a name's extension stands for, in any case. */
 export function kindOf(name: string): FileKind | undefined {

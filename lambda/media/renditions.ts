@@ -8,8 +8,12 @@ import { marked, type Watermark, watermarkOf } from './watermark.ts';
 export interface Rendered {
   /** Smallest first. */
   renditions: Rendition[];
+  preview?: Rendition;
   color: string;
 }
+
+/** Messengers pass over a link's picture that is much larger than this. */
+const PREVIEW = { longEdge: 1280, quality: 80 };
 
 interface Encoder {
   extension: string;
@@ -54,22 +58,48 @@ export function memoryToRender(largest: Size, recipe: Recipe): number {
 
 /** Encodes the largest rendition's pixels, and makes each smaller size from the one above it. */
 export async function render(largest: Pixels, smaller: Size[], recipe: Recipe): Promise<Rendered> {
-  const route: Size[] = [largest];
-  const mark = smaller.length > 0 ? await watermarkOf(recipe) : undefined;
-  const finish = { mark, isOpaque: largest.channels === 3 };
-  const renditions = [await encode(fromPixels(largest), largest, route, recipe, finish)];
+  const sizes: Size[] = [largest, ...smaller];
+  const previewed = previewSize(sizes, recipe);
+  const renditions: Rendition[] = [];
+  let preview: Rendition | undefined;
   let above = largest;
-  for (const size of smaller) {
-    route.push(size);
-    let image = scaled(fromPixels(above), size);
-    const isSmallest = size === smaller.at(-1);
-    if (!isSmallest) {
-      above = await toPixels(image);
-      image = fromPixels(above);
-    }
-    renditions.unshift(await encode(image, size, route, recipe, isSmallest ? {} : finish));
+  for (const [index, size] of sizes.entries()) {
+    const route = sizes.slice(0, index + 1);
+    const isSmallest = index === smaller.length;
+    const mark = isSmallest ? undefined : await watermarkOf(recipe);
+    // The smallest goes straight to the encoder, as nothing is made from its pixels.
+    if (index > 0 && !isSmallest) above = await toPixels(scaled(fromPixels(above), size));
+    const image = () =>
+      index > 0 && isSmallest ? scaled(fromPixels(above), size) : fromPixels(above);
+    const isOpaque = above.channels === 3;
+    renditions.unshift(await encode(image(), size, route, recipe, { mark, isOpaque }));
+    if (size === previewed) preview = await linkPreview(image(), size, route, mark);
   }
-  return { renditions, color: averageColor(above) };
+  return { renditions, ...(preview && { preview }), color: averageColor(above) };
+}
+
+/** Which of the renditions' sizes, largest first, the link preview has. */
+export function previewSize(sizes: Size[], recipe: Recipe): Size | undefined {
+  if (!recipe.preview) return undefined;
+  return (
+    sizes.find((size) => Math.max(size.width, size.height) <= PREVIEW.longEdge) ?? sizes.at(-1)
+  );
+}
+
+export async function linkPreview(
+  image: Sharp,
+  size: Size,
+  route: Size[],
+  mark?: Watermark,
+): Promise<Rendition> {
+  const jpeg = await encode(
+    image,
+    size,
+    route,
+    { format: 'jpeg', quality: PREVIEW.quality },
+    { mark },
+  );
+  return { ...jpeg, variant: `preview-${jpeg.variant}` };
 }
 
 /** `route` is every size that the pixels passed through, since each one shapes the bytes. */
@@ -77,7 +107,7 @@ export async function encode(
   image: Sharp,
   { width, height }: Size,
   route: Size[],
-  { format, quality }: Recipe,
+  { format, quality }: Pick<Recipe, 'format' | 'quality'>,
   { mark, isOpaque }: { mark?: Watermark; isOpaque?: boolean } = {},
 ): Promise<Rendition> {
   const encoder = ENCODERS[format];

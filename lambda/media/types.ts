@@ -6,6 +6,8 @@ export interface Recipe {
   sizes: number[];
   format: PictureFormat;
   quality: number;
+  /** Whether to make a JPEG for link previews too, since not every app shows WebP or AVIF. */
+  preview?: boolean;
   /** A PNG or SVG to lay on every rendition but the smallest. `hash` names its bytes. */
   watermarkImage?: { bytes: Buffer; hash: string };
 }
@@ -69,6 +71,8 @@ export interface MediaFacts extends Description {
   duration?: number;
   /** How many times slower than life a slow-motion film is published. */
   slowdown?: number;
+  /** The picture is a motion photo, and its `video` is the film that it embeds. */
+  moves?: true;
   /** What ties the still of a Live Photo to its film. Never published. */
   liveId?: string;
   /** How the result falls short of what was asked, for the owner. */
@@ -98,6 +102,8 @@ export interface Media {
   facts: MediaFacts;
   /** Smallest first, no two of one size. For a film, its poster. */
   renditions: Rendition[];
+  /** The JPEG for link previews, where the recipe asks for one. */
+  preview?: Rendition;
   /** A film's MP4, or the motion that a picture embeds. */
   video?: Output;
   /** There is no `video`, because the one that was made before is still right. */

@@ -8,7 +8,11 @@ const UTF8_CHARACTER =
 // Pairs such as `É”` are valid UTF-8 by chance, but those that begin like these are not chance.
 const SURELY_UTF8 = /\xC3[\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}[\xE0-\xEF]|\xE2\x80[\x80-\xBF]/;
 
-const fromWindows1252 = (latin1: string): string =>
+/** As XML, HTML and CSS write it. */
+const DECLARATION =
+  /(?:^\s*<\?xml\s[^>]*?encoding\s*=|<meta\s[^>]*?charset\s*=|^@charset)\s*["']?([\w.:-]+)/i;
+
+export const fromWindows1252 = (latin1: string): string =>
   latin1.replace(/[\x80-\x9F]/g, (char) => WINDOWS_1252_HIGH.charAt(char.charCodeAt(0) - 0x80));
 
 /** Bytes of unknown 8-bit encoding: UTF-8, Windows-1252, or the one pasted into the other. */
@@ -25,12 +29,35 @@ export function decodeBytes(bytes: Uint8Array): string {
 
 /** A text file as any editor saved it, without its byte-order mark and with `\n` line ends. */
 export function decodeText(bytes: Uint8Array): string {
-  const utf16 = utf16Order(bytes);
+  const encoding = knownEncoding(bytes);
   const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const text = utf16
-    ? new TextDecoder(utf16).decode(bytes)
-    : decodeBytes(hasUtf8Mark ? bytes.subarray(3) : bytes);
+  const text =
+    encoding && encoding !== 'windows-1252'
+      ? new TextDecoder(encoding).decode(bytes)
+      : decodeBytes(hasUtf8Mark ? bytes.subarray(3) : bytes);
   return text.replace(/\r\n?/g, '\n');
+}
+
+/** The encoding of text that is not UTF-8, where the file shows or declares which it is. */
+export function knownEncoding(bytes: Uint8Array): string | undefined {
+  const utf16 = utf16Order(bytes);
+  if (utf16) return utf16;
+  const declared = declaredEncoding(bytes);
+  // An editor that saves as UTF-8 leaves the old declaration, and no code page is UTF-8 by chance.
+  return declared === 'iso-2022-jp' || !isUtf8(bytes) ? declared : undefined;
+}
+
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const label = DECLARATION.exec(String.fromCharCode(...bytes.subarray(0, 1024)))?.[1];
+  if (!label) return undefined;
+  try {
+    const { encoding } = new TextDecoder(label.replace(/^(cp|ms)932$/i, 'shift_jis'));
+    // The declaration could be read byte by byte, so the text is not UTF-16, whatever it says.
+    return encoding.startsWith('utf-') ? undefined : encoding;
+  } catch {
+    // A name that Node does not know is as good as none.
+    return undefined;
+  }
 }
 
 function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {

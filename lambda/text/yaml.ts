@@ -92,7 +92,7 @@ export function readYamlEntries(text: string): { entries: YamlEntry[]; problems:
 /** A YAML file of settings. Throws an error that names the file and the line. */
 export function parseYamlMap(path: string, bytes: Uint8Array): Record<string, unknown> {
   const { entries, problems } = readYamlEntries(decodeText(bytes));
-  problems.push(...codePageProblems(bytes));
+  problems.push(...codePageProblems(bytes).filter(({ isDoubt }) => !isDoubt));
   const seen = new Map<string, number>();
   for (const { key, line } of entries) {
     const first = seen.get(key);

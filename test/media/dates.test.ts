@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseTaken } from '../../lambda/media/tags/dates.ts';
-import { takenFromName } from '../../lambda/media/tags/name-dates.ts';
+import { dateInName } from '../../lambda/media/tags/name-dates.ts';
 
 test.each([
   ['2024:05:01 17:27:03\0', '2024-05-01T17:27:03'],
@@ -19,7 +19,21 @@ test.each([
   ['0000:00:00 00:00:00', undefined],
   ['    :  :     :  :  ', undefined],
   ['2024-05-01 or so', undefined],
-  ['1975', undefined],
+  ['1975', '1975'],
+  ['1978-07', '1978-07'],
+  ['1978-10', '1978-10'],
+  ['1978:7', '1978-07'],
+  ['1965:00:00 00:00:00', '1965'],
+  ['1965:10:00 00:00:00+01:00', '1965-10'],
+  ['1965:  :     :  :  ', '1965'],
+  ['19780700', '1978-07'],
+  ['19780000 ', '1978'],
+  ['1978-13', undefined],
+  ['1978-00-05', undefined],
+  ['1978-79', undefined],
+  ['19780', undefined],
+  ['1970s', undefined],
+  ['9999', undefined],
 ])('the date %j', (text, taken) => {
   expect(parseTaken(text)).toBe(taken);
 });
@@ -43,6 +57,25 @@ test.each([
   ['20180725-aaaa-4bbb-8ccc-0123456789ab.jpg', undefined],
   ['03-04-2020.jpg', undefined],
   ['DSC_2020.jpg', undefined],
+  ['IMG_20180000.jpg', undefined],
+  ['스크린샷 2024-05-01 오후 5.27.03.png'.normalize('NFD'), '2024-05-01T17:27:03'],
+  ['스크린샷 2024-05-01 오전 12.27.03.png', '2024-05-01T00:27:03'],
+  ['截屏2024-05-01 下午5.27.03.png', '2024-05-01T17:27:03'],
+  ['スクリーンショット 2024-05-01 午後5.27.03.png', '2024-05-01T17:27:03'],
+  ['Captura de pantalla 2024-05-01 a la(s) 5.27.03\u00a0p.\u00a0m..png', '2024-05-01T17:27:03'],
+  ['Στιγμιότυπο οθόνης 2024-05-01, 5.27.03 μ.μ..png', '2024-05-01T17:27:03'],
+  ['Ekran Resmi 2024-05-01 ÖS 5.27.03.png', '2024-05-01T17:27:03'],
+  ['Ảnh màn hình 2024-05-01 lúc 5.27.03 CH.png', '2024-05-01T17:27:03'],
+  ['\u200fلقطة الشاشة ٢٠٢٤-٠٥-٠١ في ٥.٢٧.٠٣ م.png', '2024-05-01T17:27:03'],
+  ['Foto 2024-05-01 em 05.27.03.png', '2024-05-01T05:27:03'],
+  ['2024-05-01 05.27.03 Emma.png', '2024-05-01T05:27:03'],
+  ['FB_IMG_1714584423000.jpg', '2024-05-01T17:27:03Z'],
+  ['mmexport1714584423000.mp4', '2024-05-01T17:27:03Z'],
+  ['1714584423.jpg', '2024-05-01T17:27:03Z'],
+  ['Snapchat-1714584423.jpg', undefined],
+  ['sunset_1714584423_o.jpg', undefined],
+  ['received_1714584423000123.jpeg', undefined],
+  ['10155123_1714584423000_987654321_n.jpg', undefined],
 ])('the name %s', (name, taken) => {
-  expect(takenFromName(name)).toBe(taken);
+  expect(dateInName(name)?.taken).toBe(taken);
 });

@@ -33,6 +33,13 @@ function isAlive(pid) {
   }
 }
 
+test("ffmpeg does not see the environment's secrets", async () => {
+  vi.stubEnv('AWS_SECRET_ACCESS_KEY', 'dummy-secret');
+  const { output } = await run({ program: 'env', args: [], timeout: 60_000 });
+  expect(output.toString()).toContain('TZ=UTC');
+  expect(output.toString()).not.toContain('dummy-secret');
+});
+
 describe('finding ffmpeg', () => {
   test('the named one, else the one on PATH, else the one from npm', async () => {
     const folder = scratch();

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { parseAvchd } from '../../lambda/media/film/tags/avchd.ts';
 import { takenOf } from '../../lambda/media/film/tags/clock.ts';
 import { parsePosition } from '../../lambda/media/film/tags/position.ts';
-import { withName } from '../../lambda/media/index.ts';
+import { looksLikeMedia, withName } from '../../lambda/media/index.ts';
 import {
   appendBox,
   box,
@@ -113,6 +113,22 @@ describe('words, dates and places', () => {
   });
 });
 
+test.each([
+  ['a.dv', '-s 720x576 -r 25 -pix_fmt yuv420p', '2001-02-03T04:05:06'],
+  ['a.flv', '-c:v flv', undefined],
+  ['a.ogv', '-c:v libtheora', undefined],
+  ['a.mxf', '-r 25 -c:v mpeg2video', undefined],
+  ['a.rm', '-c:v rv20', undefined],
+  ['a.h264', H264, undefined],
+])('%s is published', async (name, options, taken) => {
+  const tags = taken ? { creation_time: `${taken}Z` } : {};
+  const path = film(name, { picture: 'testsrc=s=96x64:r=25:d=0.2', options, tags });
+  expect(looksLikeMedia(readFileSync(path), 'unnamed')).toBe(true);
+  const { facts, video } = await derive(path);
+  expect([facts.taken, facts.note]).toEqual([taken, undefined]);
+  expect(frameSums(video.content.path)).toHaveLength(5);
+});
+
 describe("makers' notes", () => {
   async function withNotes(...boxes) {
     const path = film('a.mov', { tags: { creation_time: '2021-06-05T10:00:00Z' } });
@@ -161,6 +177,12 @@ describe("makers' notes", () => {
     expect((await withNotes(description)).caption).toBe('Été');
   });
 
+  test("the date of shooting beats the container's, which is weak", async () => {
+    const facts = await withNotes(box('IDIT', '2020-11-20T15:04:02+01:00'));
+    expect([facts.taken, facts.takenIsWeak]).toEqual(['2020-11-20T15:04:02+01:00', undefined]);
+    expect(await withNotes()).toMatchObject({ taken: '2021-06-05T10:00:00Z', takenIsWeak: true });
+  });
+
   test('Samsung', async () => {
     const facts = await withNotes(box('smta', '\0\0\0\0', box('mdln', 'SM-G991B')));
     expect(facts.camera).toBe('Samsung SM-G991B');
@@ -206,7 +228,8 @@ describe("makers' notes", () => {
   test.each([
     ['2a', '2012-07-14T09:05:30-05:00'],
     ['0b', '2012-07-14T09:05:30+05:30'],
-    ['42', '2012-07-14T09:05:30'],
+    ['44', '2012-07-14T09:05:30+02:00'],
+    ['ff', '2012-07-14T09:05:30'],
   ])('an AVCHD frame in zone %s', (zone, date) => {
     const clock = `18 ${zone}201207 19 14090530`;
     const lat = 'b1 53000003 00 b2 00210001 b3 001e0001 b4 000003 0001';
@@ -272,6 +295,8 @@ describe('the wall clock', () => {
     [[utc, '2023-04-29T01:50:00'], 'a.mp4', undefined, '2023-04-29T01:50:00'],
     [['2023-04-29', utc], 'a.mp4', undefined, utc],
     [['1987-08-01', utc], 'a.mp4', undefined, '1987-08-01'],
+    [['1987', utc], 'a.mp4', undefined, '1987'],
+    [['2023', utc], 'a.mp4', undefined, utc],
     [['1904-01-01T00:00:00Z'], 'a.mp4', '+0100', undefined],
     [['1970-01-01T00:03:20Z'], 'a.mp4', undefined, undefined],
   ])('%j in %s at %s is %s', (dates, name, offset, taken) => {

@@ -3,10 +3,20 @@ import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { sniff } from '../../lambda/media/formats.ts';
 import { looksLikeMedia, refuseIfTooLarge } from '../../lambda/media/index.ts';
+import { kindOf } from '../../lambda/media/kinds.ts';
 import { MediaError } from '../../lambda/media/types.ts';
 import { jpeg, picture, png } from '../support/pictures.ts';
 import { bmp, box, bytes, exifSegment, heic, u16, u32, withSegments } from './containers.ts';
-import { colorAt, derive, factsOf, fullSizeOf, largest, quartered, quartersOf } from './derive.ts';
+import {
+  colorAt,
+  derive,
+  expectColor,
+  factsOf,
+  fullSizeOf,
+  largest,
+  quartered,
+  quartersOf,
+} from './derive.ts';
 import { longs, TAG, tiff } from './exif-blocks.ts';
 
 const refusal = (pattern) => ({ name: 'MediaError', message: expect.stringMatching(pattern) });
@@ -95,6 +105,58 @@ describe('HEIC', () => {
   });
 });
 
+describe('a format that asb cannot read', () => {
+  test.each([
+    ['a.jxl', '\xff\x0a', 'JPEG XL'],
+    ['a.jpg', '\0\0\0\x0cJXL \r\n\x87\n', 'JPEG XL'],
+    ['a.JP2', '\0\0\0\x0cjP  \r\n\x87\n', 'JPEG 2000'],
+    ['a', '8BPS\0\x01', 'Photoshop'],
+    ['a.tga', '\0\0\x02', 'Targa'],
+  ])('%s is named', async (name, content, format) => {
+    await expect(derive(bytes(content), { name })).rejects.toMatchObject({
+      name: 'UnreadableFormatError',
+      message: expect.stringContaining(`cannot read ${format} files`),
+    });
+  });
+
+  test.each([
+    ['index.ts', 'export {};'],
+    ['data.raw', '1 2 3'],
+    ['song.ogg', 'OggS\0\x02\x01vorbis'],
+  ])('%s is a plain file', async (name, content) => {
+    expect(await derive(bytes(content), { name })).toBeUndefined();
+  });
+});
+
+test.each([
+  ['a.JPG', 'picture'],
+  ['a.raw', 'raw'],
+  ['PXL_1.MP', 'film'],
+  ['PXL_1.MP~2', 'film'],
+  ['a.psd', 'unreadable'],
+  ['a.jpg~2', undefined],
+  ['jpg', undefined],
+])('the kind of %s is %s', (name, kind) => {
+  expect(kindOf(name)).toBe(kind);
+});
+
+test.each([
+  ["a scanner's infrared", 0, [200, 60, 60]],
+  ['transparency', 2, undefined],
+])("a TIFF's fourth channel that is %s", async (_, extraSample, color) => {
+  const pixels = bytes(Array(16).fill([200, 60, 60, 0]).flat());
+  const layout = { 256: 4, 257: 4, 258: 8, 262: 2, 273: 8, 277: 4, 279: 64, 338: extraSample };
+  const source = tiff(layout, pixels);
+  for (const output of [
+    (await derive(source, { sizes: [2] })).renditions[0],
+    await fullSizeOf(source),
+  ]) {
+    expect((await sharp(output.content).metadata()).hasAlpha).toBe(!color);
+    expect(output.variant.endsWith('-opaque')).toBe(Boolean(color));
+    if (color) expectColor(await colorAt(output.content), color);
+  }
+});
+
 describe('camera RAW', () => {
   const sensor = { 256: 600, 257: 300, 262: 32803 };
   const previews = async () => {
@@ -116,6 +178,16 @@ describe('camera RAW', () => {
     expect(media.facts).toMatchObject({ type: 'Raw', width: 300, height: 600, camera: 'D5' });
     expect(media.facts.note).toBe('the largest preview in the RAW file is only 64 × 128 pixels');
     expect(await quartersOf(largest(media))).toBe('BR/WG');
+  });
+
+  test.each([
+    ['no picture of its own', {}],
+    ['a thumbnail alone', { 254: 1, 256: 1, 257: 1, 273: 8, 279: 3 }],
+    ["a maker's own compression", { 259: 32767, 273: 8 }],
+  ])('is told from a TIFF by %s, and not by its name', async (_, tags) => {
+    const raw = tiff({ [TAG.make]: 'Kodak', ...tags }, await previews());
+    expect((await factsOf(raw, 'a.tif')).type).toBe('Raw');
+    expect((await factsOf(await picture('tiff', { make: 'Kodak' }), 'a.dcr')).type).toBe('Tiff');
   });
 
   test('CR3 has its tags in boxes', async () => {

@@ -1,7 +1,7 @@
 import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { withName } from '../../lambda/media/index.ts';
 import { cameraName } from '../../lambda/media/tags/camera.ts';
-import { personsWords } from '../../lambda/media/tags/words.ts';
 import { describeXmp } from '../../lambda/media/tags/xmp.ts';
 import { jpeg, picture, png, xmpPacket } from '../support/pictures.ts';
 import {
@@ -14,7 +14,7 @@ import {
   withChunks,
   withSegments,
 } from './containers.ts';
-import { factsOf } from './derive.ts';
+import { factsOf, fullSizeOf } from './derive.ts';
 import { rational, TAG, tiff } from './exif-blocks.ts';
 
 const withExif = async (tags, options = {}) =>
@@ -130,18 +130,63 @@ test.each([
   expect(extras).toEqual(text ? { [name]: text } : {});
 });
 
-test.each([
-  ['OLYMPUS DIGITAL CAMERA   \0', undefined],
-  ['KONICA MINOLTA DIGITAL CAMERA', undefined],
-  ['SONY DSC', undefined],
-  ['DCIM\\100GOPRO\\GOPR0001.JPG', undefined],
-  ['<KENOX S630  / Samsung S630>', undefined],
-  ['{"MAPLatitude":51.5}', undefined],
-  ['My first digital camera', 'My first digital camera'],
-  ['Untitled', 'Untitled'],
-  [' One\r\nTwo ', 'One\nTwo'],
-])('the caption %j', (text, caption) => {
-  expect(personsWords(text)).toBe(caption);
+describe('dates', () => {
+  const SCANNED = { [TAG.digitized]: '2024:03:03 10:00:00' };
+  const dateOf = ({ taken, takenIsWeak, subseconds }) => ({ taken, takenIsWeak, subseconds });
+
+  test.each([
+    [SCANNED, 'photoshop:DateCreated="1978"', { taken: '1978' }],
+    [SCANNED, 'exif:DateTimeOriginal="1978-07"', { taken: '1978-07' }],
+    [{ ...SCANNED, [TAG.taken]: '1965:00:00 00:00:00' }, '', { taken: '1965' }],
+    [
+      { [TAG.taken]: '1965:00:00 00:00:00' },
+      'photoshop:DateCreated="1965-05-04"',
+      { taken: '1965-05-04' },
+    ],
+    [SCANNED, '', { taken: '2024-03-03T10:00:00', takenIsWeak: true }],
+    [
+      { [TAG.taken]: '2024:05:01 12:00:00', [TAG.subseconds]: '07 ' },
+      '',
+      { taken: '2024-05-01T12:00:00', subseconds: 0.07 },
+    ],
+    [
+      { [TAG.taken]: '2024:05:01 12:00:00' },
+      'xmp:CreateDate="2024-05-01T12:00:00.5"',
+      { taken: '2024-05-01T12:00:00', subseconds: 0.5 },
+    ],
+  ])('%j with %j', async (photo, attributes, date) => {
+    const source = await withExif({ [TAG.photo]: photo }, { xmp: xmpPacket('', attributes) });
+    expect(dateOf(await factsOf(source))).toEqual(date);
+    expect((await factsOf((await fullSizeOf(source)).content)).taken).toBe(date.taken);
+  });
+
+  test("a name's date is weak, and has its fraction of a second", () => {
+    const facts = withName({ kind: 'image' }, 'PXL_20240501_120000123.jpg');
+    expect(dateOf(facts)).toEqual({
+      taken: '2024-05-01T12:00:00Z',
+      takenIsWeak: true,
+      subseconds: 0.123,
+    });
+    expect(withName(facts, 'PXL_20240501_120000123.jpg')).toEqual(facts);
+  });
+});
+
+test('a damaged tag does not hide those after it', async () => {
+  const block = tiff({ [TAG.description]: 'far away', [TAG.model]: 'X100', [TAG.orientation]: 6 });
+  // The first entry's offset, after the header and the count.
+  block.writeUInt32LE(1e6, 18);
+  const facts = await factsOf(withSegments(await jpeg(), exifSegment(block)));
+  expect(facts).toMatchObject({ camera: 'X100', orientation: 6, width: 48 });
+});
+
+test('a turn that only XMP asks for gets a note', async () => {
+  const xmp = xmpPacket('', 'tiff:Orientation="6"');
+  expect(describeXmp(xmp)).toEqual({ orientation: 6 });
+  expect(await factsOf(await jpeg({ xmp }))).toMatchObject({
+    width: 64,
+    note: expect.stringMatching(/asks for it to be turned/),
+  });
+  expect((await factsOf(await withExif({ [TAG.orientation]: 1 }, { xmp }))).note).toBeUndefined();
 });
 
 test.each([
@@ -172,6 +217,7 @@ describe('XMP', () => {
     expect(describeXmp(xmpPacket('', attributes))).toEqual({
       rating: -1,
       taken: '2020-08-28T10:11:00',
+      takenIsWeak: true,
     });
   });
 
@@ -186,6 +232,14 @@ describe('XMP', () => {
     const inner = '<rdf:Description xmp:Rating="1"><dc:title>Old</dc:title></rdf:Description>';
     const pantry = `<xmpMM:Pantry><rdf:Bag><rdf:li>${inner}</rdf:li></rdf:Bag></xmpMM:Pantry>`;
     expect(describeXmp(xmpPacket(pantry))).toEqual({});
+  });
+
+  test('nesting has a limit, past which a picture is published with a note', async () => {
+    const nested = (depth) =>
+      xmpPacket('<a>'.repeat(depth) + '</a>'.repeat(depth), 'xmp:Rating="2"');
+    expect(describeXmp(nested(97))).toEqual({ rating: 2 });
+    expect(() => describeXmp(nested(40_000))).toThrow(/over 100 elements deep/);
+    expect((await factsOf(await png({ xmp: nested(98) }))).note).toMatch(/over 100 elements deep/);
   });
 
   test('broken XML names its line', () => {

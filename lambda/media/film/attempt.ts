@@ -1,4 +1,4 @@
-import type { Film } from './probe.ts';
+import { type Film, playingTime } from './probe.ts';
 import { type Control, run } from './process.ts';
 import { outputArguments, type Route } from './routes.ts';
 import { causeOf, checkEnvironment, fileUrl, inputArguments, words } from './source.ts';
@@ -49,7 +49,7 @@ export async function attempt(
 
     // Despite its name, this is in microseconds.
     const [, written = 0] = [...report.matchAll(/out_time_ms=(\d+)/g)].at(-1) ?? [];
-    const done = film.duration > 0 ? Number(written) / 1e6 / film.duration : 1;
+    const done = film.duration > 0 ? Number(written) / 1e6 / playingTime(film) : 1;
     stopped = isLate(whenLate, { done, elapsed: Date.now() - start, allowed: until - start });
     if (stopped) control[whenLate === 'cut' ? 'finish' : 'kill']();
   }

@@ -10,13 +10,14 @@ export interface Box {
 const PARENTS = [
   'moov',
   'moov/trak',
+  'moov/meta',
   'moov/udta',
   'moov/udta/smta',
   'moov/udta/meta',
   'moov/udta/meta/ilst',
   'meta',
 ];
-const WANTED = /^(moov\/(mvhd|trak\/tkhd|udta\/.*)|meta\/xml )$/s;
+const WANTED = /^(moov\/(mvhd|trak\/tkhd|udta\/.*|meta\/(keys|ilst))|meta\/xml )$/s;
 const MAX_BODY = 1024 * 1024;
 /** Among the children of one box. Past them come only the fragments of a streamed film. */
 const MAX_BOXES = 64;
@@ -39,8 +40,9 @@ function* walk(read: ReadAt, parent: string, start: number, end: number): Genera
 
     const path = parent + header.toString('latin1', 4, 8);
     if (PARENTS.includes(path)) {
-      // These two begin with a version and flags.
-      yield* walk(read, `${path}/`, /(meta|smta)$/.test(path) ? from + 4 : from, to);
+      // These two begin with a version and flags, but for QuickTime's own `meta`.
+      const hasVersion = /(meta|smta)$/.test(path) && read(from + 4, 4).toString() !== 'hdlr';
+      yield* walk(read, `${path}/`, hasVersion ? from + 4 : from, to);
     } else if (WANTED.test(path)) {
       yield { path, body: read(from, Math.min(to - from, MAX_BODY)) };
     }

@@ -16,6 +16,10 @@ export interface Ffmpeg {
 }
 
 const ADVICE = 'install ffmpeg with libx264, or name one with --ffmpeg or ASB_FFMPEG';
+
+/** The machine has no ffmpeg at all. */
+export class NoFfmpegError extends Error {}
+
 const known = new Map<string, Promise<Ffmpeg>>();
 
 /** The ffmpeg that the user named, else the one on PATH, else the one that npm installed. */
@@ -28,7 +32,7 @@ export async function findFfmpeg(workspace: Workspace): Promise<Ffmpeg> {
   const packaged = packagedProgram();
   if (packaged) return examine(await executable(packaged, workspace));
   if (onPath) return onPath;
-  throw new Error(`Films need ffmpeg, and none was found: ${ADVICE}`);
+  throw new NoFfmpegError(`Films need ffmpeg, and none was found: ${ADVICE}`);
 }
 
 function packagedProgram(): string | undefined {

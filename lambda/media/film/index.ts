@@ -3,11 +3,19 @@ import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
 import { hash } from '../../text/hash.ts';
 import { renditionsOf } from '../renditions.ts';
-import type { Converted, Media, MediaFile, Recipe, Workspace } from '../types.ts';
-import { findFfmpeg } from './ffmpeg.ts';
+import {
+  type Converted,
+  type Media,
+  MediaError,
+  type MediaFile,
+  type Recipe,
+  type Rendition,
+  type Workspace,
+} from '../types.ts';
+import { findFfmpeg, NoFfmpegError } from './ffmpeg.ts';
 import type { Footage } from './filters.ts';
 import { posterOf } from './poster.ts';
-import { probe } from './probe.ts';
+import { playingTime, probe } from './probe.ts';
 import { playsAsItIs } from './routes.ts';
 import { describeFilm } from './tags/index.ts';
 import { toneTable } from './tonemap.ts';
@@ -44,9 +52,13 @@ export async function deriveFilm(
   const inspection = await inspections(() => inspect(file, recipe, workspace));
   if (!inspection) return undefined;
 
-  const { film, description, color, renditions } = inspection;
+  const { film, description, color, posters } = inspection;
   const conversion = keptConversion(film, converted) ?? (await convertInTurn(film, workspace));
-  const { note, duration = film.duration, ...outputs } = conversion;
+  const { note, duration = playingTime(film), ...outputs } = conversion;
+  // A kept conversion's note may hold the tags' note already.
+  const notes = [
+    ...new Set([note, description.note].flatMap((text) => text?.split('; ') ?? [])),
+  ].join('; ');
   return {
     facts: {
       ...description,
@@ -57,32 +69,59 @@ export async function deriveFilm(
       color,
       extras: {},
       duration: Math.round(duration * 1000) / 1000,
-      ...(note && { note }),
+      ...(film.slowdown && { slowdown: film.slowdown }),
+      ...(notes && { note: notes }),
     },
-    renditions,
+    ...posters,
     ...outputs,
   };
 }
 
+/** The MP4 of a motion photo's film. Where there can be none the still is enough, with a note. */
+export async function deriveMotion(
+  path: string,
+  workspace: Workspace,
+  converted?: Converted,
+): Promise<Omit<Conversion, 'duration'>> {
+  try {
+    const probed = await inspections(() => footageOf(path, workspace));
+    if (!probed) throw new MediaError('it holds no moving picture');
+    const film = { ...probed, slowdown: undefined };
+    if (keptConversion(film, converted)) return { keepsVideo: true };
+    const { video, hurried } = await convertInTurn(film, workspace);
+    const note = 'there was too little time to convert its motion in full';
+    return { ...(video && { video }), ...(hurried && { hurried, note }) };
+  } catch (error) {
+    if (error instanceof NoFfmpegError)
+      return { note: 'it is shown still, as no ffmpeg was found' };
+    if (!(error instanceof MediaError)) throw error;
+    return { note: `it is shown still, as its motion cannot be read: ${error.message}` };
+  }
+}
+
+async function footageOf(path: string, workspace: Workspace): Promise<Footage | undefined> {
+  const film = await probe(await findFfmpeg(workspace), path);
+  const table = film && toneTable(film.video);
+  if (!table) return film;
+  const tablePath = await workspace.temporaryFile('cube');
+  await writeFile(tablePath, table);
+  return { ...film, toneTable: tablePath };
+}
+
 async function inspect(file: MediaFile, recipe: Recipe, workspace: Workspace) {
-  const film: Footage | undefined = await probe(await findFfmpeg(workspace), file.path);
+  const film = await footageOf(file.path, workspace);
   if (!film) return undefined;
 
-  const table = toneTable(film.video);
-  if (table) {
-    film.toneTable = await workspace.temporaryFile('cube');
-    await writeFile(film.toneTable, table);
-  }
-
   const poster = await posterOf(film, Math.max(...recipe.sizes), workspace.deadline);
-  const { renditions, color } = await renditionsOf(poster, recipe);
+  const { renditions, preview, color } = await renditionsOf(poster, recipe);
   // Which frame it is, and which ffmpeg drew it, are no part of the recipe.
   const frame = hash(poster, 8);
+  const named = (output: Rendition) => ({ ...output, variant: `${output.variant}-${frame}` });
   return {
     film,
     description: await describeFilm(film),
     color,
-    renditions: renditions.map((each) => ({ ...each, variant: `${each.variant}-${frame}` })),
+    posters: { renditions: renditions.map(named), ...(preview && { preview: named(preview) }) },
   };
 }
 

@@ -1,4 +1,4 @@
-import { glance, type Source, words } from './source.ts';
+import { type FilmFile, runBriefly, words } from './source.ts';
 import type { VideoStream } from './streams.ts';
 
 /** An encoder keeps to one pattern, so the start of a film shows it. */
@@ -10,12 +10,16 @@ const IDR_UNIT = 5;
  * films. Chromium stops with a decoding error when it starts at, or seeks to, such a frame.
  */
 export async function hasOpenGroups(
-  source: Source,
+  source: FilmFile,
   { codec, index }: VideoStream,
 ): Promise<boolean> {
   if (codec !== 'h264') return false;
   const twice = `-map 0:${index} -map 0:${index} -c copy -bsf:1 filter_units=pass_types=${IDR_UNIT}`;
-  const { output } = await glance(source, [], words(`${twice} -t ${SAMPLE_SECONDS} -f framecrc -`));
+  const { output } = await runBriefly(
+    source,
+    [],
+    words(`${twice} -t ${SAMPLE_SECONDS} -f framecrc -`),
+  );
 
   // A line gives a packet's stream, times, size and checksum, then its flags unless it is plain key.
   const keyFrames = output

@@ -2,7 +2,7 @@ import { sharp } from '../pixels.ts';
 import type { Size } from '../sizes.ts';
 import { MediaError } from '../types.ts';
 import { type Footage, frameFilters, sizeWithin } from './filters.ts';
-import { glance, words } from './source.ts';
+import { runBriefly, words } from './source.ts';
 
 /** Where to look after the first second, as shares of the film's length. */
 const LATER = [0.25, 0.5, 0.75, 0.9, 0.375, 0.625];
@@ -44,7 +44,7 @@ async function frameAt(film: Footage, moment: number, size: Size): Promise<Buffe
 
 async function decode(film: Footage, seek: number, moment: number, size: Size) {
   const skip = moment > seek ? [`trim=start=${(moment - seek).toFixed(3)}`] : [];
-  const { output } = await glance(film, seek > 0 ? ['-ss', seek.toFixed(3)] : [], [
+  const { output } = await runBriefly(film, seek > 0 ? ['-ss', seek.toFixed(3)] : [], [
     ...['-vf', [...skip, ...frameFilters(film, size, 'rgb24')].join(',')],
     ...[film.ffmpeg.frameRateOption, 'passthrough'],
     ...words(`-v error -map 0:${film.video.index} -frames:v 1 -f rawvideo pipe:1`),

@@ -1,17 +1,22 @@
 import { withReader } from '../containers/bytes.ts';
+import { HEAD_BYTES } from '../formats.ts';
 import type { Size } from '../sizes.ts';
 import { MediaError } from '../types.ts';
 import { type Box, isMirrored, movieDuration, readBoxes } from './boxes.ts';
+import { demuxerOf } from './containers.ts';
 import type { Ffmpeg } from './ffmpeg.ts';
 import { hasOpenGroups } from './keyframes.ts';
-import { causeOf, demuxerOf, glance, type Source, words } from './source.ts';
+import { slowdownOf } from './slow-motion.ts';
+import { causeOf, type FilmFile, runBriefly, words } from './source.ts';
 import { type AudioStream, parseListing, type VideoStream } from './streams.ts';
 import { parseTags, type Tags } from './tags/ffmetadata.ts';
 
 /** Its size is upright, in square pixels. */
-export interface Film extends Source, Size {
-  /** Seconds. */
+export interface Film extends FilmFile, Size {
+  /** Seconds, as recorded. */
   duration: number;
+  /** How many times slower it is to be played. */
+  slowdown?: number;
   video: VideoStream;
   audio?: AudioStream;
   interlaced: boolean;
@@ -26,10 +31,11 @@ const MAX_FRAME_PIXELS = 8192 * 8192;
 
 /** Undefined where the file holds no moving picture. */
 export async function probe(ffmpeg: Ffmpeg, path: string): Promise<Film | undefined> {
-  const demuxer = withReader(path, (read) => demuxerOf(read(0, 1024)));
+  const demuxer = withReader(path, (read) => demuxerOf(read(0, HEAD_BYTES).toString('latin1')));
+  if (!demuxer) throw new MediaError('the film is in a container that is not supported');
   const source = { ffmpeg, path, demuxer };
   const isMovie = demuxer === 'mov';
-  const outcome = await glance(
+  const outcome = await runBriefly(
     source,
     ['-max_pixels', String(MAX_FRAME_PIXELS), ...(isMovie ? ['-export_xmp', '1'] : [])],
     words('-map_metadata 0 -map_chapters -1 -f ffmetadata pipe:1'),
@@ -43,6 +49,7 @@ export async function probe(ffmpeg: Ffmpeg, path: string): Promise<Film | undefi
   if (!video) return undefined;
 
   const boxes = isMovie ? readBoxes(path) : [];
+  const tags = parseTags(outcome.output);
   return {
     ...source,
     ...(await firstFrame(source, video)),
@@ -51,14 +58,20 @@ export async function probe(ffmpeg: Ffmpeg, path: string): Promise<Film | undefi
     audio,
     mirrored: isMirrored(boxes, video.index),
     openGroups: await hasOpenGroups(source, video),
-    tags: parseTags(outcome.output),
+    slowdown: slowdownOf(video, tags, boxes),
+    tags,
     boxes,
   };
 }
 
+/** The seconds that the film takes to play. */
+export function playingTime({ duration, slowdown = 1 }: Film): number {
+  return duration * slowdown;
+}
+
 /** Only a decoded frame shows the size after cropping and rotation, and any interlacing. */
-async function firstFrame(source: Source, video: VideoStream) {
-  const outcome = await glance(
+async function firstFrame(source: FilmFile, video: VideoStream) {
+  const outcome = await runBriefly(
     source,
     [],
     words(`-map 0:${video.index} -vf showinfo -frames:v 1 -f null -`),
@@ -88,9 +101,9 @@ function refine(listed?: number, header?: number): number | undefined {
 }
 
 /** A film recorded as a stream, by a browser for one, does not state its length. */
-async function measure(source: Source, video: VideoStream): Promise<number> {
+async function measure(source: FilmFile, video: VideoStream): Promise<number> {
   const options = `-map 0:${video.index} -c copy -progress pipe:1 -f null -`;
-  const { output } = await glance(source, [], words(options));
+  const { output } = await runBriefly(source, [], words(options));
   const [, microseconds = 0] = [...output.toString().matchAll(/out_time_ms=(\d+)/g)].at(-1) ?? [];
   return Number(microseconds) / 1e6;
 }

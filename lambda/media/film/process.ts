@@ -29,6 +29,8 @@ export interface Outcome {
 /** A damaged film can log an error for every frame, so only this much of each end is kept. */
 const LOG_END = 1024 * 1024;
 const FATAL_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM'] as const;
+/** What it takes to find and start a program. Strangers' films reach ffmpeg, so it gets no secret. */
+const PASSED_ON = /^(PATH|PATHEXT|SystemRoot|HOME|TMPDIR|TEMP|(DY)?LD_LIBRARY_PATH)$/i;
 const running = new Set<ChildProcess>();
 
 /** Runs a program, with no shell. Settles only when the process is gone. */
@@ -87,11 +89,10 @@ export function run({ program, args, timeout, onOutput }: Command): Promise<Outc
 
 function environment(): NodeJS.ProcessEnv {
   return {
-    ...process.env,
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_ON.test(name))),
     TZ: 'UTC',
     LC_ALL: 'C',
     AV_LOG_FORCE_NOCOLOR: '1',
-    FFREPORT: undefined,
     // Static builds crash on an MTS when they load the host's character sets from glibc's cache.
     GCONV_PATH: devNull,
   };

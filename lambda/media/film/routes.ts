@@ -62,7 +62,7 @@ export function routesFor(film: Footage): Route[] {
   );
 
   const remux = REMUXES[film.video.codec];
-  if (remux && TIMED_CONTAINERS.includes(film.demuxer)) {
+  if (remux && !film.slowdown && TIMED_CONTAINERS.includes(film.demuxer)) {
     const shortfall = `it is published as ${film.video.codec.toUpperCase()}, which some browsers cannot play`;
     routes.push({ name: 'remux', input: [], output: copy(remux), shortfall });
   }
@@ -73,7 +73,7 @@ export function routesFor(film: Footage): Route[] {
 export function outputArguments(film: Film, route: Route): string[] {
   return [
     ...['-map', `0:${film.video.index}`, ...route.output],
-    ...(film.audio ? ['-map', `0:${film.audio.index}`, ...sound(film.audio)] : []),
+    ...(film.audio ? ['-map', `0:${film.audio.index}`, ...sound(film.audio, film.slowdown)] : []),
     ...words('-map_metadata -1 -map_chapters -1 -max_muxing_queue_size 9999'),
     ...words('-fflags +bitexact -flags +bitexact -movflags +faststart -f mp4'),
   ];
@@ -89,6 +89,7 @@ export function playsAsItIs(film: Film): boolean {
     width * height <= PLAYABLE_PIXELS &&
     video.pixelAspect === 1 &&
     video.rotation % 90 === 0 &&
+    !film.slowdown &&
     !film.mirrored &&
     !film.interlaced &&
     !film.openGroups &&
@@ -103,9 +104,13 @@ function copy(options: string): string[] {
 function encode(film: Footage, quality: Quality): string[] {
   const { width, height } = sizeWithin(film, quality.longEdge, quality.shortEdge);
   const size = { width: even(width), height: even(height) };
-  const isFast = (film.video.frameRate ?? 0) > quality.frameRate + 1;
+  const { slowdown = 1 } = film;
+  const rate = (film.video.frameRate ?? 0) / slowdown;
+  const isFast = rate > quality.frameRate + 1;
   const color = colorTags(film);
   const filters = [
+    // Without `fps`, the MP4 would still claim the recorded rate, which old decoders refuse.
+    ...(film.slowdown ? [`setpts=${slowdown}*PTS`, `fps=${rate.toFixed(3)}`] : []),
     // Dropping frames by their times never empties a short clip or pads a still screen.
     ...(isFast ? [thinTo(quality.frameRate)] : []),
     ...frameFilters(film, size, 'yuv420p'),
@@ -123,10 +128,17 @@ function thinTo(rate: number): string {
   return `select='isnan(prev_selected_t)+gt(${slot('t')},${slot('prev_selected_t')})'`;
 }
 
-function sound({ codec, profile = 'LC', sampleRate, mono }: AudioStream): string[] {
-  if (codec === 'aac' && /^(LC|HE-AAC)/.test(profile)) return words('-c:a copy');
+function sound(
+  { codec, profile = 'LC', sampleRate, mono }: AudioStream,
+  slowdown?: number,
+): string[] {
+  if (!slowdown && codec === 'aac' && /^(LC|HE-AAC)/.test(profile)) return words('-c:a copy');
   const channels = mono ? '-ac 1 -b:a 96k' : '-ac 2 -b:a 160k';
-  return words(`-c:a aac ${channels} -ar ${sampleRate === 44_100 ? sampleRate : 48_000}`);
+  return [
+    // Slowed sound is deeper, as it is on the phone.
+    ...(slowdown ? ['-af', `asetrate=${Math.round(sampleRate / slowdown)}`] : []),
+    ...words(`-c:a aac ${channels} -ar ${sampleRate === 44_100 ? sampleRate : 48_000}`),
+  ];
 }
 
 function even(length: number): number {

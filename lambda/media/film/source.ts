@@ -1,26 +1,13 @@
 import { resolve } from 'node:path';
-import { MediaError } from '../types.ts';
 import type { Ffmpeg } from './ffmpeg.ts';
 import { type Outcome, run } from './process.ts';
 
 /** A film's file, and how to read it. */
-export interface Source {
+export interface FilmFile {
   ffmpeg: Ffmpeg;
   path: string;
   demuxer: string;
 }
-
-/** Each is a single file that names no other: a playlist is never among them. */
-const SIGNATURES: [demuxer: string, start: RegExp][] = [
-  ['mov', /^.{4}(ftyp|moov|mdat|wide|free|skip|pnot|junk)/s],
-  ['avi', /^RIFF.{4}AVI/s],
-  ['matroska', /^.\x45\xDF\xA3/s],
-  ['mpegts', /^.{0,191}?(G.{187}G.{187}G|G.{191}G.{191}G)/s],
-  ['mpeg', /^\0{2,}.\xBA/s],
-  ['mpegvideo', /^\0{2}.\xB3/s],
-  ['asf', /^0&\xB2u\x8Ef\xCF/],
-  ['flv', /^FLV/],
-];
 
 /** Failures that another try, or another machine, may not meet. */
 const ENVIRONMENT = new RegExp(
@@ -43,16 +30,8 @@ const ENVIRONMENT = new RegExp(
 const CRASHES = ['SIGSEGV', 'SIGABRT', 'SIGFPE', 'SIGBUS'];
 const QUICK_JOB_TIMEOUT = 120_000;
 
-/** Naming the demuxer keeps ffmpeg from guessing one from the file's name or text. */
-export function demuxerOf(head: Buffer): string {
-  const text = head.toString('latin1');
-  const match = SIGNATURES.find(([, start]) => start.test(text));
-  if (!match) throw new MediaError('the film is in a container that is not supported');
-  return match[0];
-}
-
 /** The start of every command. Threads are fixed, since their number can change the output. */
-export function inputArguments(source: Source, options: string[] = []): string[] {
+export function inputArguments(source: FilmFile, options: string[] = []): string[] {
   return [
     ...words('-hide_banner -nostats -y -filter_threads 4 -threads 4 -flags +bitexact'),
     ...['-protocol_whitelist', 'file', '-f', source.demuxer],
@@ -71,7 +50,11 @@ export function words(options: string): string[] {
 }
 
 /** Runs a job that reads a header or a few frames. */
-export async function glance(source: Source, input: string[], output: string[]): Promise<Outcome> {
+export async function runBriefly(
+  source: FilmFile,
+  input: string[],
+  output: string[],
+): Promise<Outcome> {
   const args = ['-nostdin', ...inputArguments(source, input), ...output];
   const outcome = await run({ program: source.ffmpeg.program, args, timeout: QUICK_JOB_TIMEOUT });
   if (outcome.killed) throw new Error('ffmpeg took over two minutes to look at the film');

@@ -5,6 +5,7 @@ import { type Allowance, attempt } from './attempt.ts';
 import { movieDuration, readBoxes } from './boxes.ts';
 import type { Footage } from './filters.ts';
 import { eraseHevcNotes } from './hevc.ts';
+import { playingTime } from './probe.ts';
 import { type Route, routesFor } from './routes.ts';
 
 export interface Conversion extends Pick<Media, 'video' | 'keepsVideo' | 'hurried'> {
@@ -37,7 +38,8 @@ export function keptConversion(film: Footage, converted?: Converted): Conversion
 }
 
 function variantOf(film: Footage, route: Route): string {
-  return [route.name, EDITION, film.ffmpeg.build, ...(film.audio ? [] : ['silent'])].join('-');
+  const changes = [film.slowdown && `slow${film.slowdown}`, !film.audio && 'silent'];
+  return [route.name, EDITION, film.ffmpeg.build, ...changes.filter(Boolean)].join('-');
 }
 
 /** The best MP4 that can be made by the deadline. */
@@ -100,9 +102,10 @@ async function finish(
   if (wasCut) parts.push(await digest(path));
   const video = { extension: 'mp4', content: { path }, variant: parts.join('-') };
 
-  const slack = wasCut ? 0.5 : Math.max(1, film.duration / 10);
-  const isShort = length < film.duration - slack;
-  const share = `only the first ${clock(length)} of ${clock(film.duration)} is published`;
+  const whole = playingTime(film);
+  const slack = wasCut ? 0.5 : Math.max(1, whole / 10);
+  const isShort = length < whole - slack;
+  const share = `only the first ${clock(length)} of ${clock(whole)} is published`;
   if (isShort && !wasCut) {
     return { video, duration: length, note: `the film ends early, so ${share}` };
   }
@@ -111,7 +114,7 @@ async function finish(
   return {
     video,
     // Recordings joined end to end state the length of the last alone.
-    duration: length > film.duration + slack ? length : undefined,
+    duration: length > whole + slack ? length : undefined,
     note: shortfall && `too long to convert in the time allowed, so ${shortfall}`,
     ...(shortfall && { hurried: true }),
   };

@@ -2,12 +2,13 @@ import { startsWith } from '../containers/bytes.ts';
 
 const BLOCK = { extension: 0x21, picture: 0x2c, end: 0x3b };
 const FRAME_CONTROL = 0xf9;
+const COMMENT = 0xfe;
 const APPLICATION = 0xff;
 /** The loop count and the colour profile. */
 const KEPT_APPLICATIONS = ['NETSCAPE2.0', 'ANIMEXTS1.0', 'ICCRGBG1012'];
 
-/** The same frames without comments, XMP or anything after the end. */
-export function strippedGif(gif: Buffer): Buffer {
+/** The same frames without comments, XMP or anything after the end. GIF has no tag for a copyright. */
+export function strippedGif(gif: Buffer, copyright?: string): Buffer {
   let at = 13 + paletteBytes(gif[10]);
   const parts = [gif.subarray(0, at)];
   while (gif[at] === BLOCK.picture || gif[at] === BLOCK.extension) {
@@ -17,7 +18,23 @@ export function strippedGif(gif: Buffer): Buffer {
     if (isPicture || isKeptExtension(block)) parts.push(block);
     at = end;
   }
-  return Buffer.concat([...parts, Buffer.from([BLOCK.end])]);
+  if (copyright) parts.push(comment(`Copyright ${copyright}`));
+  const copy = Buffer.concat([...parts, Buffer.from([BLOCK.end])]);
+  // The first edition of the format had no comments.
+  if (copyright) copy.write('GIF89a');
+  return copy;
+}
+
+function comment(text: string): Buffer {
+  const pieces =
+    Buffer.from(text)
+      .toString('latin1')
+      .match(/.{1,255}/gs) ?? [];
+  const data = pieces.map((piece) => String.fromCharCode(piece.length) + piece).join('');
+  return Buffer.concat([
+    Buffer.from([BLOCK.extension, COMMENT]),
+    Buffer.from(`${data}\0`, 'latin1'),
+  ]);
 }
 
 function isKeptExtension(block: Buffer): boolean {

@@ -1,7 +1,9 @@
+import type { Size } from '../sizes.ts';
+
 const PICTURE_CHUNKS = ['ALPH', 'VP8 ', 'VP8L'];
 const KEPT = ['VP8X', 'ICCP', 'ANIM', 'ANMF', ...PICTURE_CHUNKS];
 const FRAME_HEADER_BYTES = 16;
-const FLAG = { exif: 0x08, xmp: 0x04 };
+const FLAG = { alpha: 0x10, exif: 0x08, xmp: 0x04 };
 
 /** The same coded picture with `exif` as its only tags. */
 export function strippedWebp(webp: Buffer, exif: Buffer): Buffer {
@@ -13,6 +15,19 @@ export function strippedWebp(webp: Buffer, exif: Buffer): Buffer {
     chunks.push(chunk('EXIF', exif));
   }
   return chunk('RIFF', Buffer.from('WEBP'), ...chunks);
+}
+
+/** A WebP in the extended format, which has room for tags. */
+export function extendedWebp(webp: Buffer, { width, height }: Size): Buffer {
+  const first = webp.toString('latin1', 12, 16);
+  if (first === 'VP8X') return webp;
+  const header = Buffer.alloc(10);
+  // Lossless data has the same bit for alpha, in its fifth byte.
+  header.writeUInt8(first === 'VP8L' ? (webp[24] ?? 0) & FLAG.alpha : 0);
+  header.writeUIntLE(width - 1, 4, 3);
+  header.writeUIntLE(height - 1, 7, 3);
+  const chunks = webp.subarray(12, 8 + webp.readUInt32LE(4));
+  return chunk('RIFF', Buffer.from('WEBP'), chunk('VP8X', header), chunks);
 }
 
 function keptChunks(bytes: Buffer, kept: string[]): Buffer[] {

@@ -5,10 +5,10 @@ import { HEAD_BYTES } from '../formats.ts';
 import { LIMITS, refusePixels } from '../limits.ts';
 import { fromPixels, type Pixels, scaled, toPixels } from '../pixels.ts';
 import { area } from '../sizes.ts';
-import { exifOfBlock } from '../tags/exif.ts';
+import { exifOfBlock } from '../tags/exif-values.ts';
 import { MediaError, type MediaFile } from '../types.ts';
 import type { Picture } from './picture.ts';
-import { blame } from './vips.ts';
+import { throwAsMediaError } from './vips.ts';
 
 const FILE_HEADER_BYTES = 14;
 /** The two lengths of the header that follows it: OS/2's, and the shortest of Windows's. */
@@ -18,7 +18,7 @@ const INFO_BYTES = 40;
 const V5_BYTES = 124;
 const LARGEST_PROFILE = 4e6;
 
-export function openBmp({ path, size: fileSize }: MediaFile): Picture {
+export async function openBmp({ path, size: fileSize }: MediaFile): Promise<Picture> {
   const header = modernized(withReader(path, (read) => read(0, HEAD_BYTES)));
   if (header.length < FILE_HEADER_BYTES + INFO_BYTES) {
     throw new MediaError('the BMP ends within its header');
@@ -32,7 +32,7 @@ export function openBmp({ path, size: fileSize }: MediaFile): Picture {
     path,
     size,
     orientation: 1,
-    tags: { exif: exifOfBlock() },
+    tags: { exif: await exifOfBlock() },
     profile: withReader(path, embeddedProfile),
     memory: fileSize + area(size) * 4,
     async decode(target) {
@@ -62,7 +62,7 @@ async function decodeBmp(bytes: Buffer): Promise<Pixels> {
     if (everyAlphaIs(0, pixels)) for (let at = 3; at < data.length; at += 4) data[at] = 255;
     return pixels;
   } catch (error) {
-    return blame(error, 'Bmp');
+    return throwAsMediaError(error, 'Bmp');
   }
 }
 

@@ -2,17 +2,33 @@ import { toSrgb } from '../color/convert.ts';
 import type { PictureType } from '../formats.ts';
 import { decoding } from '../gate.ts';
 import { LIMITS } from '../limits.ts';
-import { averageColor, scaled } from '../pixels.ts';
-import { encode, memoryToRender, type Rendered, render } from '../renditions.ts';
+import { averageColor, fromPixels, scaled } from '../pixels.ts';
+import {
+  encode,
+  linkPreview,
+  memoryToRender,
+  previewSize,
+  type Rendered,
+  render,
+} from '../renditions.ts';
 import { area, renditionSizes, type Size } from '../sizes.ts';
 import { describe } from '../tags/describe.ts';
-import { liveIdOf } from '../tags/exif.ts';
+import { liveIdOf, orientationOf } from '../tags/exif.ts';
 import { extrasOf } from '../tags/extras.ts';
-import type { Media, MediaFacts, MediaFile, Recipe, Rendition, Workspace } from '../types.ts';
+import type {
+  Converted,
+  Media,
+  MediaFacts,
+  MediaFile,
+  Recipe,
+  Rendition,
+  Workspace,
+} from '../types.ts';
 import { watermarkOf } from '../watermark.ts';
+import { extractMotion } from './motion.ts';
 import { openPicture } from './open.ts';
 import { type Animation, FIRST_FRAME_ONLY, type Picture } from './picture.ts';
-import { blame } from './vips.ts';
+import { throwAsMediaError } from './vips.ts';
 
 /** Taken for the sensor's size where a RAW file states none that is larger. */
 const SMALLEST_SENSOR = { width: 640, height: 480 };
@@ -25,6 +41,7 @@ export async function derivePicture(
   type: PictureType,
   recipe: Recipe,
   workspace: Workspace,
+  converted?: Converted,
 ): Promise<Media> {
   const picture = await openPicture(file, type, workspace);
   const sizes = renditionSizes(picture.size, recipe.sizes);
@@ -34,23 +51,52 @@ export async function derivePicture(
     ? renderAnimation(picture, animation, sizes, recipe)
     : renderStill(picture, sizes, recipe));
 
+  const { hasMotion, note: tagsNote, orientation: asked, ...description } = describe(picture.tags);
+  const film = await extractMotion(file, picture.type, hasMotion, workspace);
+  const { note: motionNote, ...motion } = film
+    ? await (await import('../film/index.ts')).deriveMotion(film, workspace, converted)
+    : {};
+
   const facts: MediaFacts = {
     kind: 'image',
     type: picture.type,
     ...(picture.sensor ?? picture.size),
     color: rendered.color,
-    ...describe(picture.tags),
-    extras: await extrasOf(picture.tags.exif),
+    ...description,
+    extras: extrasOf(picture.tags.exif),
   };
   const liveId = liveIdOf(picture.tags.exif);
   if (liveId) facts.liveId = liveId;
-  const note =
+  if ('video' in motion || 'keepsVideo' in motion) facts.moves = true;
+  const orientation = orientationOf(picture.tags.exif) ?? picture.orientation;
+  if (orientation > 1) facts.orientation = orientation;
+  const notes = [
     (isTooLong ? `${FIRST_FRAME_ONLY}, as it is too long to convert` : undefined) ??
-    rendered.note ??
-    picture.note ??
-    smallPreviewNote(picture, sizes[0], recipe);
-  if (note) facts.note = note;
-  return { facts, renditions: rendered.renditions };
+      rendered.note ??
+      picture.note ??
+      smallPreviewNote(picture, sizes[0], recipe),
+    tagsNote ?? unturnedNote(picture, asked),
+    motionNote,
+  ].filter(Boolean);
+  if (notes.length > 0) facts.note = notes.join('; ');
+
+  const named = (output: Rendition) =>
+    picture.dropsAlpha ? { ...output, variant: `${output.variant}-opaque` } : output;
+  const { renditions, preview } = rendered;
+  return {
+    facts,
+    renditions: renditions.map(named),
+    ...(preview && { preview: named(preview) }),
+    ...motion,
+  };
+}
+
+/** Exporters leave XMP's orientation behind when they turn the pixels, so it cannot be followed. */
+function unturnedNote({ tags, type, orientation }: Picture, asked = 1): string | undefined {
+  const isSettled =
+    orientationOf(tags.exif) || orientation > 1 || type === 'Heic' || type === 'Avif';
+  if (asked === 1 || isSettled) return undefined;
+  return 'only its XMP asks for it to be turned, so it is shown as stored: rotate it if it lies wrong';
 }
 
 function renderStill(
@@ -81,9 +127,18 @@ function renderAnimation(
       const encoding = animation
         .open()
         .then((frames) => encode(scaled(frames, size), size, [size], recipe, { mark }));
-      renditions.push(await encoding.catch((error) => blame(error, picture.type)));
+      renditions.push(await encoding.catch((error) => throwAsMediaError(error, picture.type)));
     }
-    return { renditions, color: averageColor(await picture.decode(sizes.at(-1) ?? sizes[0])) };
+    const color = averageColor(await picture.decode(sizes.at(-1) ?? sizes[0]));
+    const size = previewSize(sizes, recipe);
+    if (!size) return { renditions, color };
+    const mark = size === sizes.at(-1) ? undefined : await watermarkOf(recipe);
+    const firstFrame = await toSrgb(await picture.decode(size), picture.profile);
+    return {
+      renditions,
+      color,
+      preview: await linkPreview(fromPixels(firstFrame), size, [size], mark),
+    };
   });
 }
 

@@ -31,7 +31,7 @@ export async function openHeif(
     path,
     type: header.compression === 'av1' ? 'Avif' : 'Heic',
     header,
-    tags: tagsInHeader(header),
+    tags: await tagsInHeader(header),
     orientation: isTurned ? 1 : undefined,
     impliedProfile,
   });

@@ -5,6 +5,8 @@ import { xmpInGif } from '../containers/gif.ts';
 import type { PictureType } from '../formats.ts';
 import { decoding } from '../gate.ts';
 import { sharp } from '../pixels.ts';
+import type { Tags } from '../tags/describe.ts';
+import { exifOfBlock } from '../tags/exif-values.ts';
 import { pngTags } from '../tags/png.ts';
 import { MediaError, type MediaFile, type Workspace } from '../types.ts';
 import { apngFrameCount, apngFrames } from './apng.ts';
@@ -12,7 +14,7 @@ import { openBmp } from './bmp.ts';
 import { openHeif } from './heif.ts';
 import { FIRST_FRAME_ONLY, type Picture } from './picture.ts';
 import { openRaw } from './raw.ts';
-import { isRaw, tiffTags } from './raw-tags.ts';
+import { hasUnnamedChannel, isRaw, tiffTags } from './raw-tags.ts';
 import { stillPicture, tagsInHeader } from './still.ts';
 import { inputOptions, literalPath, readHeader } from './vips.ts';
 
@@ -44,9 +46,18 @@ export async function openPicture(
     }
     // BigTIFF's tags are not read here, so libvips is asked which way is up.
     const tags = withReader(path, tiffTags);
-    return stillPicture({ path, bytes, type, header, tags, orientation: header.orientation });
+    const dropsAlpha = header.hasAlpha && hasUnnamedChannel(tags);
+    return stillPicture({
+      path,
+      bytes,
+      type,
+      header,
+      tags,
+      orientation: header.orientation,
+      dropsAlpha,
+    });
   }
-  const tags = type === 'Png' ? withReader(path, pngTags) : tagsInHeader(header);
+  const tags = await (type === 'Png' ? tagsOfPng(path) : tagsInHeader(header));
   if (type === 'Gif')
     tags.xmp = await decoding.run(file.size, async () => xmpInGif(await readFile(path)));
   const picture = stillPicture({ path, bytes, type, header, tags });
@@ -58,4 +69,9 @@ export async function openPicture(
       ? apngFrames(await readFile(path), picture.size, frames)
       : sharp(path, { ...inputOptions(type), animated: true });
   return { ...picture, animation: { frames, open } };
+}
+
+async function tagsOfPng(path: string): Promise<Tags> {
+  const { block, ...tags } = withReader(path, pngTags);
+  return { ...tags, exif: await exifOfBlock(block) };
 }

@@ -29,6 +29,8 @@ export interface Picture {
   tags: Tags;
   /** The RGB profile that decoded pixels are in. Without one they are sRGB. */
   profile?: Buffer;
+  /** Whether a channel that looks like alpha is left out. Outputs say so in their variant. */
+  dropsAlpha?: boolean;
   /** About how many bytes the decoder needs, besides its result. */
   memory: number;
   /** Upright pixels of the size given, with a note where they fall short. */

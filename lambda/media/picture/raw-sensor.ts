@@ -1,7 +1,6 @@
 import { startsWith } from '../containers/bytes.ts';
-import { numberOf } from '../containers/tiff.ts';
 import type { Size } from '../sizes.ts';
-import type { Exif } from '../tags/exif.ts';
+import { type Exif, numberIn } from '../tags/exif-values.ts';
 
 const RW2_BORDER = { top: 4, left: 5, bottom: 6, right: 7 };
 const RAF_DIRECTORY_POINTER = 92;
@@ -18,7 +17,7 @@ export function makersSizes(raw: Buffer, exif: Exif, preview: Size): Size[] {
 }
 
 function rw2Size({ image }: Exif): Size {
-  const border = (side: keyof typeof RW2_BORDER) => numberOf(image.get(RW2_BORDER[side])) ?? 0;
+  const border = (side: keyof typeof RW2_BORDER) => numberIn(image.get(RW2_BORDER[side])) ?? 0;
   return { width: border('right') - border('left'), height: border('bottom') - border('top') };
 }
 

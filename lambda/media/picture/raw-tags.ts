@@ -3,7 +3,8 @@ import { bodyOf, boxesIn, readBox } from '../containers/iso-boxes.ts';
 import { type Directory, numberOf, numbersOf, TiffReader } from '../containers/tiff.ts';
 import type { Size } from '../sizes.ts';
 import type { Tags } from '../tags/describe.ts';
-import { readExif, TAG } from '../tags/exif.ts';
+import { readFields } from '../tags/exif-fields.ts';
+import { exifOfFields, TAG } from '../tags/exif-values.ts';
 
 const TIFF_TAG = {
   subfileType: 0xfe,
@@ -16,6 +17,10 @@ const TIFF_TAG = {
   tiles: 0x144,
   tileBytes: 0x145,
   below: 0x14a,
+  extraSamples: 0x152,
+  xmp: 0x2bc,
+  iptc: 0x83bb,
+  photoshop: 0x8649,
   dng: 0xc612,
 };
 const MOST_PIECES = 20000;
@@ -31,9 +36,15 @@ const UUID_BYTES = 16;
 
 /** The tags of a TIFF, or of a RAW that is built like one. */
 export function tiffTags(read: ReadAt): Tags {
-  const exif = readExif(read);
-  const iptc = exif.image.get(TAG.iptc) ?? exif.image.get(TAG.photoshop);
-  return { exif, xmp: exif.image.get(TAG.xmp)?.bytes, iptc: iptc?.bytes };
+  const fields = readFields(read);
+  const bytes = (tag: number) => fields.image.get(tag)?.bytes;
+  const iptc = bytes(TIFF_TAG.iptc) ?? bytes(TIFF_TAG.photoshop);
+  return { exif: exifOfFields(fields), xmp: bytes(TIFF_TAG.xmp), iptc };
+}
+
+/** Whether a TIFF's extra channel is not transparency, but a scanner's infrared or a selection. */
+export function hasUnnamedChannel({ exif }: Tags): boolean {
+  return numberOf(exif.fields().image.get(TIFF_TAG.extraSamples)) === 0;
 }
 
 export function rawTags(raw: Buffer): Tags {
@@ -45,15 +56,15 @@ function cr3Tags(raw: Buffer): Tags {
   const canon = bodyOf(boxesIn(readBox(readerOf(raw), 'moov')), 'uuid');
   const boxes = boxesIn(canon?.subarray(UUID_BYTES));
   const directory = (type: string) =>
-    readExif(readerOf(bodyOf(boxes, type) ?? Buffer.alloc(0))).image;
+    readFields(readerOf(bodyOf(boxes, type) ?? Buffer.alloc(0))).image;
   const xmp = boxesIn(raw).find(({ body }) => CR3_XMP_ID.equals(body.subarray(0, UUID_BYTES)));
   return {
-    exif: {
+    exif: exifOfFields({
       image: directory('CMT1'),
       photo: directory('CMT2'),
       gps: directory('CMT4'),
       interop: new Map(),
-    },
+    }),
     xmp: xmp?.body.subarray(UUID_BYTES),
   };
 }
@@ -77,7 +88,7 @@ function hidesSensorData(directories: Directory[], size: number): boolean {
   if (!first.has(TIFF_TAG.strips) && !first.has(TIFF_TAG.tiles)) return first.has(TAG.make);
   const isThumbnail = (fields: Directory) => numberOf(fields.get(TIFF_TAG.subfileType)) === 1;
   // A program that has saved a camera's picture as a TIFF leaves no maker's own bulk in it.
-  const isEdited = first.has(TAG.photoshop) || directories.length === MOST_DIRECTORIES;
+  const isEdited = first.has(TIFF_TAG.photoshop) || directories.length === MOST_DIRECTORIES;
   if (!first.has(TAG.make) || isEdited) return false;
   const shown = directories
     .flatMap((fields) =>
@@ -97,7 +108,7 @@ export function statedSizes(raw: Buffer, { exif }: Tags): Size[] {
     ...directoriesOf(readerOf(raw)).map((fields) =>
       sizeIn(fields, TIFF_TAG.width, TIFF_TAG.height),
     ),
-    sizeIn(exif.photo, TAG.pixelWidth, TAG.pixelHeight),
+    sizeIn(exif.fields().photo, TAG.pixelWidth, TAG.pixelHeight),
   ];
 }
 

@@ -3,6 +3,8 @@ import { MARKER, segmentsOf, viewableSize } from '../containers/jpeg.ts';
 import { decoding } from '../gate.ts';
 import { area, type Size, turned } from '../sizes.ts';
 import type { Tags } from '../tags/describe.ts';
+import { eachDirectory } from '../tags/exif-fields.ts';
+import { exifOfFields } from '../tags/exif-values.ts';
 import { MediaError, type MediaFile, type Workspace } from '../types.ts';
 import type { Picture } from './picture.ts';
 import { makersSizes } from './raw-sensor.ts';
@@ -25,7 +27,7 @@ export function openRaw(file: MediaFile, workspace: Workspace): Promise<Picture>
     await writeFile(path, [preview, JPEG_END]);
 
     const header = await readHeader(path, 'Raw');
-    const tags = merged(rawTags(raw), tagsInHeader(header));
+    const tags = merged(rawTags(raw), await tagsInHeader(header));
     const picture = stillPicture({ path, type: 'Jpeg', header, tags });
     const sizes = [...statedSizes(raw, tags), ...makersSizes(raw, tags.exif, header)];
     const sensor = sizes.reduce((a, b) => (area(b) > area(a) ? b : a), header as Size);
@@ -48,20 +50,18 @@ function largestPreview(raw: Buffer): Buffer | undefined {
 
 /** Fujifilm and Panasonic keep most tags in the preview. The RAW's own come first. */
 function merged(raw: Tags, preview: Tags): Tags {
-  const both = (name: keyof Tags['exif']) =>
-    new Map(
-      [...preview.exif[name], ...raw.exif[name]].map(([tag, field]) => [
-        tag,
-        // A copy, so that the RAW's bytes can be freed.
-        { ...field, bytes: Buffer.from(field.bytes) },
-      ]),
-    );
-  const exif = {
-    image: both('image'),
-    photo: both('photo'),
-    gps: both('gps'),
-    interop: both('interop'),
-  };
+  const [own, previews] = [raw.exif.fields(), preview.exif.fields()];
+  const both = eachDirectory(
+    (name) =>
+      new Map(
+        [...previews[name], ...own[name]].map(([tag, field]) => [
+          tag,
+          // A copy, so that the RAW's bytes can be freed.
+          { ...field, bytes: Buffer.from(field.bytes) },
+        ]),
+      ),
+  );
+  const exif = exifOfFields(both);
   const copy = (bytes: Buffer | undefined) => bytes && Buffer.from(bytes);
   return { exif, xmp: copy(raw.xmp ?? preview.xmp), iptc: copy(raw.iptc ?? preview.iptc) };
 }

@@ -2,13 +2,14 @@ import type { Metadata, SharpOptions } from 'sharp';
 import { spaceOf } from '../color/convert.ts';
 import { adobeRgbProfile } from '../color/profiles.ts';
 import type { PictureType } from '../formats.ts';
-import { scaled, sharp, toPixels } from '../pixels.ts';
+import { fromPixels, scaled, sharp, toPixels } from '../pixels.ts';
 import { area, type Size, turned } from '../sizes.ts';
 import type { Tags } from '../tags/describe.ts';
-import { exifOfBlock, isAdobeRgb, orientationOf } from '../tags/exif.ts';
+import { isAdobeRgb, orientationOf } from '../tags/exif.ts';
+import { exifOfBlock } from '../tags/exif-values.ts';
 import { MediaError } from '../types.ts';
 import type { Picture } from './picture.ts';
-import { blame, inputOptions } from './vips.ts';
+import { inputOptions, throwAsMediaError } from './vips.ts';
 
 /** The profile that fits each of libvips's colour spaces. */
 const PROFILE_SPACES: Record<string, string> = {
@@ -34,10 +35,12 @@ export interface Still {
   orientation?: number;
   /** What the container says of a picture that embeds no profile. */
   impliedProfile?: Buffer;
+  /** The channel that libvips takes for alpha is something else. */
+  dropsAlpha?: boolean;
 }
 
-export function tagsInHeader({ exif, xmp, iptc }: Metadata): Tags {
-  return { exif: exifOfBlock(exif), xmp, iptc };
+export async function tagsInHeader({ exif, xmp, iptc }: Metadata): Promise<Tags> {
+  return { exif: await exifOfBlock(exif), xmp, iptc };
 }
 
 /** A picture in a format that sharp decodes. */
@@ -47,13 +50,19 @@ export function stillPicture(still: Still): Picture {
   const size = turned(header, orientation);
   const { profile, ignoreIcc } = colorPlan(still);
 
-  const read = (target: Size, failOn: SharpOptions['failOn']) => {
+  const read = async (target: Size, failOn: SharpOptions['failOn']) => {
     const shrink = type === 'Jpeg' ? shrinkOnLoad(size, target) : 1;
     const input = shrink > 1 ? `${path}[shrink=${shrink}]` : (still.bytes ?? path);
     const image = sharp(input, { ...inputOptions(type), ignoreIcc, failOn });
     // sharp spoils the colours of 8-bit Lab when it scales, so it must convert first.
     if (header.space === 'lab') image.pipelineColourspace('srgb');
-    return toPixels(scaled(image, target, orientation)).catch((error) => blame(error, type));
+    try {
+      // sharp would weigh the colours by the channel as it scales, so that goes first.
+      const source = still.dropsAlpha ? fromPixels(await toPixels(image.removeAlpha())) : image;
+      return await toPixels(scaled(source, target, orientation));
+    } catch (error) {
+      return throwAsMediaError(error, type);
+    }
   };
   const decode = async (target: Size) => {
     try {
@@ -65,7 +74,18 @@ export function stillPicture(still: Still): Picture {
       return { ...(await read(target, 'none')), note };
     }
   };
-  return { type, path, size, orientation, tags, profile, memory: memory(still), decode };
+  const { dropsAlpha } = still;
+  return {
+    type,
+    path,
+    size,
+    orientation,
+    tags,
+    profile,
+    dropsAlpha,
+    memory: memory(still),
+    decode,
+  };
 }
 
 /**
@@ -89,7 +109,7 @@ function colorPlan({ header, tags, impliedProfile }: Still) {
   return { profile: space === 'RGB' ? implied : undefined, ignoreIcc: true };
 }
 
-function memory({ type, header }: Still): number {
+function memory({ type, header, dropsAlpha }: Still): number {
   const pixelBytes = header.channels * (header.depth === 'uchar' ? 1 : 2);
   const streamed = header.width * Math.min(header.height, ROWS_HELD) * pixelBytes * 2;
   if (type === 'Jpeg') {
@@ -99,5 +119,5 @@ function memory({ type, header }: Still): number {
   }
   if (type === 'Png') return streamed + (header.isProgressive ? area(header) * pixelBytes : 0);
   // A TIFF may be one strip, and the others are always decoded whole.
-  return streamed + area(header) * pixelBytes * (type === 'Tiff' ? 1 : 2.5);
+  return streamed + area(header) * pixelBytes * (type === 'Tiff' && !dropsAlpha ? 1 : 2.5);
 }

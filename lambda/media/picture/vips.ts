@@ -31,13 +31,13 @@ export function inputOptions(type: PictureType): SharpOptions {
 export async function readHeader(input: string | Buffer, type: PictureType): Promise<Metadata> {
   const header = await sharp(input, { ...inputOptions(type), failOn: 'none' })
     .metadata()
-    .catch((error) => blame(error, type));
+    .catch((error) => throwAsMediaError(error, type));
   refusePixels(header);
   return header;
 }
 
 /** Rethrows a decoder's error as the file's fault, unless it is the machine's. */
-export function blame(error: unknown, type: PictureType): never {
+export function throwAsMediaError(error: unknown, type: PictureType): never {
   if (error instanceof MediaError || !(error instanceof Error)) throw error;
   if (HOST_FAULT.test(error.message)) throw error;
   const cause = error.message

@@ -34,6 +34,10 @@ export function cameraName(make?: string, model?: string): string | undefined {
   return (namesBrand ? name : `${brand} ${name}`.trim()) || undefined;
 }
 
+export function isBrand(word: string): boolean {
+  return BRANDS.some(([, brand]) => brand.toLowerCase() === word.toLowerCase());
+}
+
 function tidy(text = ''): string {
   return text.replaceAll('\0', '').trim();
 }

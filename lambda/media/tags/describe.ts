@@ -1,11 +1,13 @@
 import { decodeBytes, decodeText } from '../../text/decode.ts';
-import { textOf } from '../containers/tiff.ts';
 import { type Description, MediaError } from '../types.ts';
 import { cameraName } from './camera.ts';
-import { describeExif, digitizedOf, type Exif, TAG } from './exif.ts';
+import { bestDate } from './dates.ts';
+import { describeExif, digitizedOf } from './exif.ts';
+import { type Exif, TAG, textIn } from './exif-values.ts';
 import { describeIptc } from './iptc.ts';
 import { firstOf, personsWords } from './words.ts';
 import { readXmp, type XmpTags } from './xmp.ts';
+import { XmpTooDeepError } from './xmp-properties.ts';
 
 const XMP_ROOT = /<(\w+:xmpmeta|\w+:xapmeta|rdf:RDF)\b/;
 
@@ -18,42 +20,50 @@ export interface Tags {
   own?: Description;
 }
 
-/** Settles which tag wins. */
-export function describe(tags: Tags): Description & { camera?: string } {
+export interface Described extends Description {
+  camera?: string;
+  /** Why some tags were not read. */
+  note?: string;
+  /** What XMP says of a film inside the picture, where it says anything. */
+  hasMotion?: boolean;
+}
+
+/** Settles which tag wins. `orientation` is XMP's, as EXIF's is applied in decoding. */
+export function describe(tags: Tags): Described {
   const xmp = embeddedXmp(tags.xmp);
-  const exif = describeExif(tags.exif);
-  const make = textOf(tags.exif.image.get(TAG.make)) ?? xmp.make;
-  const model = textOf(tags.exif.image.get(TAG.model)) ?? xmp.model;
+  const exifText = (tag: number) => textIn(tags.exif.image.get(tag));
+  const make = exifText(TAG.make) ?? xmp.make;
+  const model = exifText(TAG.model) ?? xmp.model;
   const camera = cameraName(make, model);
 
-  const machineNames = [make, model, camera, `${make} ${model}`, `${model} Image`];
-  const sources = [xmp.description, tags.iptc ? describeIptc(tags.iptc) : {}, exif];
-  const description = firstOf(
+  const machineNames = [make, model, camera, exifText(TAG.software)];
+  const exif = describeExif(tags.exif, machineNames);
+  const iptc = tags.iptc ? describeIptc(tags.iptc) : {};
+  const { own = {} } = tags;
+  const sources = [xmp.description, iptc, exif, own];
+  return firstOf<Described>(
     // Editors own the words, but the camera knows best when and where.
-    { taken: exif.taken, gps: exif.gps },
-    ...sources.map((source) => ({
+    bestDate([exif, xmp.description, iptc], [digitizedOf(tags.exif), xmp.created, own]),
+    { gps: exif.gps, camera, note: xmp.note, hasMotion: xmp.hasMotion },
+    // A program that rejects a picture may leave the stars that another gave it.
+    { rating: sources.find(({ rating }) => rating === -1)?.rating },
+    ...sources.map(({ taken, subseconds, ...source }) => ({
       ...source,
       title: personsWords(source.title, machineNames),
       caption: personsWords(source.caption, machineNames),
     })),
-    { taken: digitizedOf(tags.exif) ?? xmp.created },
-    tags.own ?? {},
   );
-  // Editors copy only the day into XMP, and leave the time of that day in IPTC.
-  const { taken } = description;
-  const fuller = sources.find((source) => taken && source.taken?.startsWith(`${taken}T`));
-  if (fuller) description.taken = fuller.taken;
-  return camera ? { ...description, camera } : description;
 }
 
 /** UTF-16 is tried last, because the zeros that pad a short packet look like it. */
 function textOfPacket(packet: Buffer): string {
   const text = decodeBytes(packet);
-  return XMP_ROOT.test(text) ? text : decodeText(packet.subarray(0, packet.length & ~1));
+  if (!XMP_ROOT.test(text)) return decodeText(packet.subarray(0, packet.length & ~1));
+  return text.startsWith('<?xml ') ? decodeText(Buffer.from(packet.filter(Boolean))) : text;
 }
 
 /** A broken packet is no reason to refuse a picture. */
-function embeddedXmp(packet: Buffer | undefined): XmpTags {
+function embeddedXmp(packet: Buffer | undefined): XmpTags & { note?: string } {
   // Only the RDF is parsed, since writers leave all sorts before and after it.
   const text = packet ? textOfPacket(packet) : '';
   const start = text.search(XMP_ROOT);
@@ -62,6 +72,7 @@ function embeddedXmp(packet: Buffer | undefined): XmpTags {
   try {
     if (start >= 0 && end >= 0) return readXmp(`${text.slice(start, end)}</${root}>`);
   } catch (error) {
+    if (error instanceof XmpTooDeepError) return { description: {}, note: error.message };
     if (!(error instanceof MediaError)) throw error;
   }
   return { description: {} };

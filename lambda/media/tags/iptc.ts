@@ -2,7 +2,7 @@ import { decodeBytes } from '../../text/decode.ts';
 import { startsWith } from '../containers/bytes.ts';
 import type { Description } from '../types.ts';
 import { parseTaken } from './dates.ts';
-import { keywordsOf, personsWords } from './words.ts';
+import { keywordsOf } from './keywords.ts';
 
 const DATASET = { title: 5, keyword: 25, date: 55, time: 60, caption: 120 };
 const DATASET_START = 0x1c;
@@ -15,8 +15,8 @@ export function describeIptc(block: Buffer): Description {
   const text = (number: number) => datasets.get(number)?.[0];
   const date = text(DATASET.date) ?? '';
   return {
-    title: personsWords(text(DATASET.title)),
-    caption: personsWords(text(DATASET.caption)),
+    title: text(DATASET.title),
+    caption: text(DATASET.caption),
     keywords: keywordsOf(datasets.get(DATASET.keyword) ?? []),
     taken: parseTaken(`${date} ${text(DATASET.time) ?? ''}`) ?? parseTaken(date),
   };

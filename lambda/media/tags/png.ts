@@ -2,16 +2,14 @@ import { inflateSync } from 'node:zlib';
 import { decodeBytes } from '../../text/decode.ts';
 import type { ReadAt } from '../containers/bytes.ts';
 import { chunksOf } from '../containers/png.ts';
-import { parseTaken } from './dates.ts';
+import { parseDated } from './dates.ts';
 import type { Tags } from './describe.ts';
-import { exifOfBlock } from './exif.ts';
-import { personsWords } from './words.ts';
 
 const LARGEST_TEXT = 4e6;
 const MOST_TEXTS = 64;
 
 /** sharp stops at the pixels, and many programs write their tags after them. */
-export function pngTags(read: ReadAt): Tags {
+export function pngTags(read: ReadAt): Omit<Tags, 'exif'> & { block?: Buffer } {
   const texts = new Map<string, Buffer | undefined>();
   let exif: Buffer | undefined;
   let count = 0;
@@ -31,13 +29,13 @@ export function pngTags(read: ReadAt): Tags {
     return hex ? Buffer.from(hex, 'hex') : undefined;
   };
   return {
-    exif: exifOfBlock(exif ?? profile('exif') ?? profile('APP1')),
+    block: exif ?? profile('exif') ?? profile('APP1'),
     xmp: texts.get('XML:com.adobe.xmp') ?? profile('xmp'),
     iptc: profile('iptc') ?? profile('8bim'),
     own: {
-      title: personsWords(text('Title')),
-      caption: personsWords(text('Description')),
-      taken: parseTaken(text('Creation Time')),
+      title: text('Title'),
+      caption: text('Description'),
+      ...parseDated(text('Creation Time')),
     },
   };
 }

@@ -1,7 +1,8 @@
 import { type Field, TYPE, textOf } from '../containers/tiff.ts';
 import { numberField, type Tree, textField, writeTiff } from '../containers/tiff-writer.ts';
 import type { Position } from '../types.ts';
-import { type Exif, GPS_TAG, INTEROP_INDEX, photoField, TAG } from './exif.ts';
+import { type ExifFields, POINTER, photoTag } from './exif-fields.ts';
+import { GPS_TAG, INTEROP_INDEX, SETTINGS, TAG } from './exif-values.ts';
 
 const IMAGE_TAGS = {
   Make: TAG.make,
@@ -11,24 +12,7 @@ const IMAGE_TAGS = {
   ResolutionUnit: 0x0128,
 };
 
-const PHOTO_TAGS = {
-  ExposureTime: 0x829a,
-  FNumber: 0x829d,
-  ExposureProgram: 0x8822,
-  ISO: 0x8827,
-  RecommendedExposureIndex: 0x8832,
-  ExifVersion: 0x9000,
-  ShutterSpeedValue: 0x9201,
-  ApertureValue: 0x9202,
-  ExposureCompensation: 0x9204,
-  MeteringMode: 0x9207,
-  Flash: 0x9209,
-  FocalLength: 0x920a,
-  WhiteBalance: 0xa403,
-  FocalLengthIn35mmFormat: 0xa405,
-  LensMake: 0xa433,
-  LensModel: 0xa434,
-};
+const COPYRIGHT = 0x8298;
 
 /** None of these tags is longer when it holds what it should. */
 const LONGEST_VALUE = 200;
@@ -47,20 +31,20 @@ export interface Statement {
  * A new EXIF block that holds the listed tags and nothing else. Makers' notes, thumbnails and
  * unknown tags may all hold a position, a serial number or a name, so nothing is kept by default.
  */
-export function safeExif(exif: Exif, statement: Statement = {}): Buffer {
+export function safeExif(exif: ExifFields, statement: Statement): Buffer {
   const { orientation, taken, gps, copyright, keepsColorSpace } = statement;
   const image = copied(Object.values(IMAGE_TAGS), (tag) => exif.image.get(tag));
-  const photoTags = [...Object.values(PHOTO_TAGS), ...(keepsColorSpace ? [TAG.colorSpace] : [])];
-  const photo = copied(photoTags, (tag) => photoField(exif, tag));
+  const photoTags = [...Object.values(SETTINGS), ...(keepsColorSpace ? [TAG.colorSpace] : [])];
+  const photo = copied(photoTags, (tag) => photoTag(exif, tag));
   if (keepsColorSpace) {
     const interop = copied([INTEROP_INDEX], (tag) => exif.interop.get(tag));
-    if (interop.size > 0) photo.set(TAG.interopDirectory, interop);
+    if (interop.size > 0) photo.set(POINTER.interop, interop);
   }
   if (orientation) image.set(TAG.orientation, numberField(TYPE.short, orientation));
-  if (copyright) image.set(TAG.copyright, textField(copyright));
+  if (copyright) image.set(COPYRIGHT, textField(copyright));
   if (taken) addDate(photo, taken);
-  if (gps) image.set(TAG.gpsDirectory, gpsDirectory(gps));
-  return writeTiff(image.set(TAG.photoDirectory, photo));
+  if (gps) image.set(POINTER.gps, gpsDirectory(gps));
+  return writeTiff(image.set(POINTER.photo, photo));
 }
 
 function copied(tags: number[], fieldOf: (tag: number) => Field | undefined): Tree {
@@ -82,7 +66,8 @@ function isText({ type, bytes }: Field): boolean {
 }
 
 function addDate(photo: Tree, taken: string): void {
-  const day = taken.slice(0, 10).replaceAll('-', ':');
+  // EXIF leaves blank what is not known.
+  const day = taken.slice(0, 10).replaceAll('-', ':').padEnd(10, ':  ');
   photo.set(TAG.dateTimeOriginal, textField(`${day} ${taken.slice(11, 19) || '  :  :  '}`));
   const offset = taken.slice(19).replace('Z', '+00:00');
   if (offset) photo.set(TAG.offsetTimeOriginal, textField(offset));

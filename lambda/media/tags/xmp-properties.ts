@@ -2,6 +2,10 @@ import { SaxesParser, type SaxesTagNS } from 'saxes';
 import { MediaError } from '../types.ts';
 
 const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
+/** Real packets nest a dozen elements. The parser's time grows with the square of the depth. */
+const DEEPEST = 100;
+
+export class XmpTooDeepError extends MediaError {}
 
 /** A file may bind any prefix, so properties are named by the usual one for their namespace. */
 const NAMESPACES = {
@@ -11,6 +15,13 @@ const NAMESPACES = {
   exif: 'http://ns.adobe.com/exif/1.0/',
   tiff: 'http://ns.adobe.com/tiff/1.0/',
   photoshop: 'http://ns.adobe.com/photoshop/1.0/',
+  xmpDM: 'http://ns.adobe.com/xmp/1.0/DynamicMedia/',
+  lr: 'http://ns.adobe.com/lightroom/1.0/',
+  digiKam: 'http://www.digikam.org/ns/1.0/',
+  MicrosoftPhoto: 'http://ns.microsoft.com/photo/1.0/',
+  mediapro: 'http://ns.iview-multimedia.com/mediapro/1.0/',
+  acdsee: 'http://ns.acdsee.com/iptc/1.0/',
+  GCamera: 'http://ns.google.com/photos/1.0/camera/',
 };
 const PREFIXES = new Map(Object.entries(NAMESPACES).map(([prefix, uri]) => [uri, prefix]));
 
@@ -27,6 +38,7 @@ export function xmpProperties(xml: string): Map<string, string[]> {
   // Depths below `rdf:RDF`: 1 is a description, 2 a property, 3 a list and 4 an item. Descriptions
   // that lie deeper are of other things: faces, ingredients, earlier versions.
   const open: SaxesTagNS[] = [];
+  let depth = 0;
   let text = '';
   const parser = new SaxesParser({
     xmlns: true,
@@ -35,6 +47,9 @@ export function xmpProperties(xml: string): Map<string, string[]> {
       (NAMESPACES as Record<string, string>)[prefix] ?? `urn:${prefix}`,
   });
   parser.on('opentag', (tag) => {
+    if (++depth > DEEPEST) {
+      throw new XmpTooDeepError(`the XMP is not read, as it nests over ${DEEPEST} elements deep`);
+    }
     if (open.length > 0 || nameOf(tag) === 'rdf:RDF') open.push(tag);
     text = '';
     if (open.length !== 2) return;
@@ -51,6 +66,7 @@ export function xmpProperties(xml: string): Map<string, string[]> {
     if (property && (open.length === 3 || isItem)) {
       add(nameOf(property), text, tag.attributes['xml:lang']?.value.toLowerCase() === 'x-default');
     }
+    depth--;
     open.pop();
     text = '';
   });
@@ -64,6 +80,7 @@ export function xmpProperties(xml: string): Map<string, string[]> {
 }
 
 function nameOf({ uri, local }: { uri: string; local: string }): string | undefined {
-  const prefix = PREFIXES.get(uri);
+  // Windows writes its own namespace both with and without the last slash.
+  const prefix = PREFIXES.get(uri) ?? PREFIXES.get(`${uri}/`);
   return prefix && `${prefix}:${local}`;
 }

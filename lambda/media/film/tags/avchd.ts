@@ -1,6 +1,6 @@
 import { degreesOf, positionOf } from '../../tags/position.ts';
 import type { Film } from '../probe.ts';
-import { glance, words } from '../source.ts';
+import { runBriefly, words } from '../source.ts';
 import type { MakerNotes } from './makers.ts';
 
 /** The UUID and name that begin a camcorder's notes inside its H.264 frames. */
@@ -11,13 +11,14 @@ const MAKES: Record<number, string> = {
   4113: 'Canon',
   4356: 'JVC',
 };
+const NO_ZONE = 0xff;
 const FIELD = { year: 0x18, day: 0x19, lat: 0xb1, lon: 0xb5, make: 0xe0, model: 0xe4 };
 
 /** An MTS file has no tags of its own. */
 export async function readAvchd(film: Film): Promise<MakerNotes> {
   if (film.demuxer !== 'mpegts' || film.video.codec !== 'h264') return {};
   const options = `-map 0:${film.video.index} -c copy -frames:v 1 -f h264 pipe:1`;
-  return parseAvchd((await glance(film, [], words(options))).output);
+  return parseAvchd((await runBriefly(film, [], words(options))).output);
 }
 
 /** After the mark come a count, then fields of one byte's name and four bytes' value. */
@@ -59,8 +60,8 @@ function dateOf(year?: Buffer, day?: Buffer): string | undefined {
   const clock = digits.replace(/(....)(..)(..)(..)(..)(..)/, '$1-$2-$3T$4:$5:$6');
 
   const zone = year.readUInt8(0);
-  // With the summer-time bit set, it is unclear whether the zone already counts that hour.
-  if (zone & 0x40) return clock;
+  // The summer-time bit is passed over, as exiftool shows the zone without adding to it.
+  if (zone === NO_ZONE) return clock;
   const hours = String((zone >> 1) & 0x0f).padStart(2, '0');
   return `${clock}${zone & 0x20 ? '-' : '+'}${hours}:${zone & 1 ? '30' : '00'}`;
 }

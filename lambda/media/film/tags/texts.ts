@@ -4,6 +4,8 @@ import type { Tags } from './ffmetadata.ts';
 
 /** Boxes of text that ffmpeg passes over, with the bytes that come before the text. */
 const TEXTS: [path: string, tag: string, header: number][] = [
+  ['moov/udta/IDIT', 'date_recorded', 0],
+  ['moov/udta/date', 'date_recorded', 0],
   ['moov/udta/titl', 'title', 6],
   ['moov/udta/dscp', 'description', 6],
   ['moov/udta/©des', 'description', 4],

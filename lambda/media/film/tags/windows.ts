@@ -1,4 +1,5 @@
-import { keywordsOf } from '../../tags/words.ts';
+import { keywordsOf } from '../../tags/keywords.ts';
+import { starsOfPercent } from '../../tags/words.ts';
 import type { Description } from '../../types.ts';
 
 /** The keywords and stars that Windows Explorer writes into an MP4's `Xtra` box. */
@@ -12,11 +13,10 @@ export function describeXtra(box?: Buffer): Pick<Description, 'keywords' | 'rati
   }
 
   const texts = fields.get('WM/Category')?.map((value) => value.toString('utf16le'));
-  // One to five stars are 1, 25, 50, 75 and 99.
   const percent = fields.get('WM/SharedUserRating')?.[0]?.[0];
   return {
     keywords: keywordsOf(texts ?? []),
-    rating: percent ? Math.min(5, 1 + Math.round(percent / 25)) : undefined,
+    rating: starsOfPercent(percent),
   };
 }
 

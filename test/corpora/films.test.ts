@@ -8,11 +8,10 @@ import { launchChromium } from '../support/chromium.ts';
 import { corpus } from '../support/corpora.ts';
 import { derive, FFMPEG } from '../support/films.ts';
 import { scratch } from '../support/scratch.ts';
+import { EXPECTED } from './expected-media.ts';
 
 const TYPES = { mjpeg: 'Mjpg', h264: 'H264', hevc: 'Hevc' };
-const films = Object.entries(
-  JSON.parse(readFileSync(corpus('photos/expected.json'), 'utf8')),
-).filter(([, expected]) => expected.kind === 'film');
+const films = Object.entries(EXPECTED).filter(([, expected]) => expected.kind === 'film');
 
 let browser;
 beforeAll(async () => {
@@ -64,7 +63,8 @@ describe.each([
   test.each(films)('%s', async (name, expected) => {
     const { facts, renditions, video } = await derive(corpus(`photos/albums/${name}`), { ffmpeg });
     const { width, height } = expected;
-    expect(facts).toEqual({
+    const { takenIsWeak, ...published } = facts;
+    expect(published).toEqual({
       kind: 'film',
       type: TYPES[expected.codec],
       width,

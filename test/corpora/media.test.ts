@@ -4,11 +4,12 @@ import { basename, join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { deriveMedia, fullSize } from '../../lambda/media/index.ts';
-import { largest, workspace } from '../media/derive.ts';
+import { box, bytes } from '../media/containers.ts';
+import { fileOf as fileWith, largest, workspace } from '../media/derive.ts';
 import { corpus } from '../support/corpora.ts';
 import { scratch } from '../support/scratch.ts';
+import { EXPECTED } from './expected-media.ts';
 
-const EXPECTED = JSON.parse(readFileSync(corpus('photos/expected.json'), 'utf8'));
 const NO_PREVIEW = 'Raw/colorchart.dng';
 const NAMES = Object.keys(EXPECTED).filter((name) => name !== NO_PREVIEW);
 const PICTURES = NAMES.filter((name) => EXPECTED[name].kind === 'image');
@@ -82,6 +83,19 @@ test.each(NAMES)('%s matches expected.json', async (name) => {
   });
   const { width, height } = await sharp(renditions.at(-1).content).metadata();
   expect(width / height / (expected.width / expected.height)).toBeCloseTo(1, 1);
+});
+
+test("a Samsung HEIC with a phone's film in it moves, and keeps none of the film's tags", async () => {
+  const [still, film] = ['HEIC/aux_YCbCr.heic', 'Films/with-gps.mov'].map((name) =>
+    readFileSync(fileOf(name).path),
+  );
+  const { facts, video } = await deriveMedia(
+    fileWith(bytes(still, box('mpvd', film))),
+    RECIPE,
+    workspace(),
+  );
+  expect(facts).toMatchObject({ type: 'Heic', moves: true });
+  expect(Object.keys(exiftool([video.content.path])[0]).join()).not.toMatch(/GPS|Make|Model/);
 });
 
 test('a RAW with no preview is refused', async () => {

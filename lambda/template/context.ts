@@ -1,24 +1,32 @@
 import { CallStack } from './call-stack.ts';
 import { Catalogue } from './catalogue.ts';
 import { stashFor } from './class-bound/search-order.ts';
-import { type Debugging, obey } from './debugging.ts';
+import { type Debugging, type FileSwitch, obey, startsOn } from './debugging.ts';
 import { type Block, Document } from './document.ts';
 import { asTemplateError, STOP, TemplateError } from './errors.ts';
+import { textOf } from './input.ts';
 import { Budget, checkLength } from './limits.ts';
-import { copyData, type Hash } from './members.ts';
+import { type Markup, markup } from './markup.ts';
+import { copyData, type Hash, isHash } from './members.ts';
+import { Notes } from './notes.ts';
+import type { TemplateProvider } from './provider.ts';
+import { runningContext, whileRunning } from './running.ts';
 import { type Settings, settingsOf, type TemplateConfig } from './settings.ts';
+import type { Position } from './source.ts';
 import { Stash } from './stash.ts';
 import * as extensions from './tt/extensions.ts';
-import { type Filter, type FilterFactory, factoryOf } from './tt/filters/index.ts';
+import {
+  type Filter,
+  type FilterFactory,
+  type FilterProvider,
+  factoryOf,
+} from './tt/filters/index.ts';
+import type { PluginProvider } from './tt/plugins/index.ts';
 import { View } from './tt/view.ts';
-import { toText } from './values.ts';
+import { toList, toText } from './values.ts';
 
-let running: Context | undefined;
-
-/** The context that is rendering now. Rendering is synchronous, so there is at most one. */
-export function runningContext(): Context | undefined {
-  return running;
-}
+/** Output that a host's block has gathered. As an object, `catch` can add to it. */
+export type OutputBuffer = string | { text: string };
 
 /** What templates run in: it finds them, holds their variables and gathers their output. */
 export class Context {
@@ -33,6 +41,13 @@ export class Context {
   namespaces: ReadonlyMap<string, unknown> | undefined;
   /** The variables that this render was given, without what its templates have set since. */
   given = new Stash();
+  /** `AUTO_ESCAPE`, but off within a filter that will escape its whole block. */
+  escapes: boolean;
+  /** Within `FILTER raw`, though not within the templates and macros that it calls. */
+  printsRaw = false;
+  /** The directive or tag that is running. */
+  at: Position | undefined;
+  notes = new Notes();
   #stack = new CallStack();
   #debugging: Debugging;
   #views: [string, Hash][] = [];
@@ -42,7 +57,9 @@ export class Context {
     this.settings = settings;
     this.catalogue = new Catalogue(settings);
     this.extensions = extensions.extensionsOf(settings);
-    this.#debugging = { on: settings.DEBUG.has('dirs'), format: settings.DEBUG_FORMAT };
+    this.escapes = settings.AUTO_ESCAPE;
+    const on = settings.DEBUG.has('dirs');
+    this.#debugging = { on, format: settings.DEBUG_FORMAT, switchedOn: true, startsOn: new Map() };
     this.stash = stashFor(settings);
     this.stash.update(this.#predefined());
     this.define_view(settings.VIEWS.flat());
@@ -50,10 +67,12 @@ export class Context {
 
   /** Runs one render. Nothing that its templates set or define outlasts it. */
   session<Result>(main: Document, variables: unknown, render: () => Result): Result {
-    const { stash, output, given, extensions, namespaces } = this;
+    const { stash, output, given, extensions, namespaces, escapes, at, notes } = this;
     const [stack, debugging] = [this.#stack, this.#debugging];
     this.#stack = new CallStack(this.settings.AUTO_RESET ? undefined : stack.kept);
-    this.#debugging = { ...debugging };
+    this.#debugging = { ...debugging, startsOn: new Map() };
+    this.escapes = this.settings.AUTO_ESCAPE;
+    this.notes = new Notes();
     const predefined = { template: main, ...this.#predefined() };
     this.given = new Stash(predefined);
     this.given.focus(variables);
@@ -67,7 +86,7 @@ export class Context {
       stash.leave();
       stash.leave();
       this.delocalise();
-      Object.assign(this, { output, given, extensions, namespaces });
+      Object.assign(this, { output, given, extensions, namespaces, escapes, at, notes });
       [this.#stack, this.#debugging] = [stack, debugging];
     }
   }
@@ -80,6 +99,9 @@ export class Context {
 
   template(template: unknown): Document {
     if (template instanceof Document) return template;
+    // From a template a hash is data, and never a reference to a template's text.
+    const text = runningContext() === this ? undefined : textOf(template);
+    if (text !== undefined) return this.catalogue.parser.compile(text);
     const name = toText(template);
     const { DEFAULT } = this.settings;
     const document = this.find(name) ?? (DEFAULT ? this.catalogue.fetch(DEFAULT) : undefined);
@@ -90,7 +112,10 @@ export class Context {
   /** Renders one template or several. What they set and define stays. */
   process(templates: unknown, variables?: Hash): string {
     const documents = this.#templates(templates);
-    if (variables) this.stash.update(variables);
+    if (variables && isHash(variables.import)) {
+      const { import: imported, ...others } = variables;
+      this.stash.update({ ...imported, ...others });
+    } else if (variables) this.stash.update(variables);
     return this.#runAll(documents, true);
   }
 
@@ -132,17 +157,31 @@ export class Context {
 
   /** `capture`, counted against the limit on recursion. */
   call(block: Block): string {
-    const { budget } = this;
+    const { budget, printsRaw, at } = this;
     budget.descend();
+    this.printsRaw = false;
     try {
       return this.capture(block);
     } finally {
       budget.ascend();
+      this.printsRaw = printsRaw;
+      this.at = at;
     }
+  }
+
+  /** Output as a value, which `AUTO_ESCAPE` will not escape a second time. */
+  rendered(output: string): Markup | string {
+    return this.escapes ? markup(output) : output;
+  }
+
+  /** Reports a likely mistake in the directive or tag that is running. */
+  note(message: string): void {
+    this.notes.addAt(this.at, message);
   }
 
   /** Runs a document, or `block` in its place, with the document's blocks in view. */
   run(document: Document, block = document.block): string {
+    if (document.notes.length > 0) for (const note of document.notes) this.notes.add(note);
     this.#stack.running.push(document);
     this.visit(document.blocks);
     try {
@@ -162,33 +201,51 @@ export class Context {
     this.#stack.visited.pop();
   }
 
-  plugin(name: string, args: unknown[] = []): unknown {
+  plugin(name: string, args: unknown = []): unknown {
     this.trace('plugins', name);
-    return extensions.findPlugin(this, name, args);
+    return extensions.findPlugin(this, name, toList(args));
   }
 
-  filter(name: unknown, args: unknown[] = [], alias?: string): Filter {
+  filter(name: unknown, args: unknown = [], alias?: string): Filter {
     const isFilter = typeof name === 'function';
-    const filter = isFilter ? (name as Filter) : extensions.findFilter(this, toText(name), args);
+    const filter = isFilter
+      ? (name as Filter)
+      : extensions.findFilter(this, toText(name), toList(args));
     if (alias !== undefined) this.define_filter(alias, filter);
     return filter;
   }
 
-  throw(type: unknown, info?: unknown): never {
+  /** `buffer` is output not yet returned. It goes with the error, and a `TRY` keeps it. */
+  throw(type: unknown, info?: unknown, buffer: OutputBuffer = ''): never {
     if (type instanceof TemplateError) throw type;
-    throw info === undefined
-      ? new TemplateError('undef', type)
-      : new TemplateError(toText(type), info);
+    const error =
+      info === undefined ? new TemplateError('undef', type) : new TemplateError(toText(type), info);
+    error.text = typeof buffer === 'string' ? buffer : buffer.text;
+    if (runningContext() === this && error.text !== this.output) this.output += error.text;
+    throw error;
   }
 
-  catch(thrown: unknown): TemplateError {
-    return asTemplateError(thrown);
+  /** Afterwards the error, and `buffer` if it is an object, hold the output of both. */
+  catch(thrown: unknown, buffer: OutputBuffer = ''): TemplateError {
+    const error = asTemplateError(thrown);
+    const before = typeof buffer === 'string' ? buffer : buffer.text;
+    if (before !== error.text) error.text = before + error.text;
+    if (typeof buffer !== 'string') buffer.text = error.text;
+    return error;
   }
 
   localise(variables?: Hash): Stash {
     this.stash.enter();
-    if (variables) this.stash.update(variables);
+    if (variables) this.setLocals(variables);
     return this.stash;
+  }
+
+  /** As in Perl, a hash called `import` gives its keys as variables, and they win. */
+  setLocals(variables: Hash): void {
+    if (isHash(variables.import)) {
+      const { import: imported, ...others } = variables;
+      this.stash.update({ ...others, ...imported });
+    } else this.stash.update(variables);
   }
 
   delocalise(): Stash {
@@ -217,7 +274,7 @@ export class Context {
     const { VIEWS } = settingsOf({ VIEWS: typeof name === 'string' ? [name, options] : name });
     for (const view of VIEWS) {
       this.#createView(...view);
-      if (running !== this) this.#views.push(view);
+      if (runningContext() !== this) this.#views.push(view);
     }
   }
 
@@ -228,6 +285,31 @@ export class Context {
 
   debugging(...args: unknown[]): string {
     return obey(this.#debugging, args);
+  }
+
+  /** Whether `DEBUG: dirs` shows a file's directives, up to its own first switch. */
+  debugsFromStart(file: FileSwitch): boolean {
+    return startsOn(this.#debugging, file);
+  }
+
+  trim(): boolean {
+    return this.settings.TRIM;
+  }
+
+  eval_perl(): boolean {
+    return this.settings.EVAL_PERL;
+  }
+
+  templates(): TemplateProvider[] {
+    return [...this.catalogue.providers];
+  }
+
+  plugins(): PluginProvider[] {
+    return extensions.pluginProviders(this);
+  }
+
+  filters(): FilterProvider[] {
+    return extensions.filterProviders(this);
   }
 
   trace(area: string, message: string): void {
@@ -241,7 +323,8 @@ export class Context {
     );
     this.namespaces = Object.keys(fixed).length > 0 ? new Map(Object.entries(fixed)) : undefined;
     const component = () => this.#stack.component();
-    return { component, global: {}, ...copyData(VARIABLES), ...fixed };
+    // The variables get a copy, so that an assignment changes no constant.
+    return { component, global: {}, ...copyData(VARIABLES), ...copyData(fixed) };
   }
 
   #createView(name: string, options: Hash): void {
@@ -251,23 +334,17 @@ export class Context {
   }
 
   #templates(names: unknown): Document[] {
-    if (running !== this) this.catalogue.refresh();
+    if (runningContext() !== this) this.catalogue.refresh();
     return Array.isArray(names) ? names.map((name) => this.template(name)) : [this.template(names)];
   }
 
   #asRunning<Result>(render: () => Result): Result {
-    const outer = running;
-    this.budget = outer?.budget ?? new Budget();
-    running = this;
-    try {
-      return render();
-    } finally {
-      running = outer;
-    }
+    this.budget = runningContext()?.budget ?? new Budget();
+    return whileRunning(this, render);
   }
 
   #runAll(documents: Document[], keepsBlocks: boolean): string {
-    if (running !== this) {
+    if (runningContext() !== this) {
       return this.#asRunning(() => this.untilStop(() => this.#runAll(documents, keepsBlocks)));
     }
     let text = '';
@@ -279,7 +356,7 @@ export class Context {
       }
       if (keepsBlocks) this.#stack.keep(document.blocks);
       this.trace('context', name);
-      text += this.run(document);
+      text += this.run(document, this.#stack.running.length > 0 ? document.included : undefined);
     }
     return text;
   }

@@ -5,6 +5,24 @@ import { toText } from './values.ts';
 export interface Debugging {
   on: boolean;
   format: string;
+  /** The last `DEBUG on` or `DEBUG off` in the files met so far. */
+  switchedOn: boolean;
+  /** What that was when each file was first met. */
+  startsOn: Map<FileSwitch, boolean>;
+}
+
+/** Stands for one file, and holds its last `DEBUG on` or `DEBUG off`. */
+export interface FileSwitch {
+  on?: boolean;
+}
+
+/** Perl obeys the switch while it compiles, so a file starts as the one before it ended. */
+export function startsOn(state: Debugging, file: FileSwitch): boolean {
+  if (!state.startsOn.has(file)) {
+    state.startsOn.set(file, state.switchedOn);
+    state.switchedOn = file.on ?? state.switchedOn;
+  }
+  return state.startsOn.get(file) === true;
 }
 
 /** Obeys `on`, `off`, `format TEXT` and `msg HASH`, and gives the message where there is one. */

@@ -1,5 +1,6 @@
 import type { Context } from './context.ts';
 import { type Hash, MEMBER, type Opaque, TEXT } from './members.ts';
+import type { Note } from './notes.ts';
 import type { Settings } from './settings.ts';
 import type { Source } from './source.ts';
 
@@ -10,6 +11,10 @@ export interface Parsed {
   BLOCK: Block;
   DEFBLOCKS?: Record<string, Block>;
   METADATA?: Hash;
+  /** Given whenever the template runs. */
+  NOTES?: Note[];
+  /** Runs in place of `BLOCK` where another template includes this one by a directive. */
+  INCLUDED?: Block;
 }
 
 /** A template language. It throws where the text is not of that language. */
@@ -25,12 +30,16 @@ export class Document implements Opaque {
   readonly metadata: Hash;
   /** A `BLOCK`, unlike a file, may always call itself. */
   readonly isBlock: boolean;
+  readonly included: Block;
+  readonly notes: Note[];
 
   constructor(parsed: Parsed, name = '', isBlock = false) {
     this.name = name;
     this.block = parsed.BLOCK;
     this.metadata = parsed.METADATA ?? {};
     this.isBlock = isBlock;
+    this.included = parsed.INCLUDED ?? parsed.BLOCK;
+    this.notes = parsed.NOTES ?? [];
     this.blocks = new Map(
       Object.entries(parsed.DEFBLOCKS ?? {}).map(([key, BLOCK]) => [
         key,

@@ -21,6 +21,8 @@ export class TemplateError extends Error implements Opaque {
   line = 0;
   column = 0;
   excerpt = '';
+  /** The output that a host handed to `Context.throw` or `Context.catch`. */
+  text = '';
 
   constructor(type: string, info: unknown = '', details: Details = {}) {
     const { hint, summary = toText(info).trimEnd(), ...options } = details;
@@ -53,8 +55,15 @@ export class TemplateError extends Error implements Opaque {
 /** Unwinds every template on `STOP`. It is no failure, so nothing catches it but the service. */
 export const STOP = Symbol('STOP');
 
+/** `TRY` does not catch this type, or a template could go on after its limit. */
+export const LIMIT = 'limit';
+
 export function asTemplateError(thrown: unknown): TemplateError {
   if (thrown instanceof TemplateError) return thrown;
+  // Calls, directives and data may each be within their limits, and too deep together.
+  if (thrown instanceof RangeError && thrown.message.includes('call stack')) {
+    return new TemplateError(LIMIT, 'recursion is too deep', { cause: thrown });
+  }
   const info = thrown instanceof Error ? thrown.message : thrown;
   return new TemplateError('undef', info, { cause: thrown });
 }

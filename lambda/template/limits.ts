@@ -1,4 +1,4 @@
-import { TemplateError } from './errors.ts';
+import { LIMIT, TemplateError } from './errors.ts';
 
 export const LIMITS = {
   /** Loop turns, template calls and the work of methods and filters, in one render. */
@@ -11,12 +11,9 @@ export const LIMITS = {
   nesting: 100,
   /** Characters in the output, or in any text that a template builds. */
   characters: 50_000_000,
-  /** Milliseconds for one use of a regular expression. */
-  matching: 1000,
+  /** Characters that one use of a regular expression may try, its backtracking included. */
+  matching: 20_000_000,
 } as const;
-
-/** `TRY` does not catch this type, or a template could go on after its limit. */
-export const LIMIT = 'limit';
 
 export function checkLength(characters: number): void {
   if (characters <= LIMITS.characters) return;
@@ -26,6 +23,11 @@ export function checkLength(characters: number): void {
 export function checkItems(items: number): void {
   if (items <= LIMITS.items) return;
   throw new TemplateError(LIMIT, `a list or range has more than ${LIMITS.items} items`);
+}
+
+/** The steps for running so many directives or tags in a row, beyond the turn or call itself. */
+export function costOfRun(directives: number): number {
+  return directives >> 4;
 }
 
 /** What one render may still use. */

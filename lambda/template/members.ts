@@ -1,4 +1,4 @@
-// The one place where a template touches a host object, and so the wall of its box.
+// The one place where a template touches a host object, and so the wall of its sandbox.
 
 export type Hash = Record<string, unknown>;
 export type HostFunction = (...args: unknown[]) => unknown;
@@ -48,6 +48,13 @@ export function inheritedMembers(holder: object): ReadonlyMap<string, MemberKind
   return kinds;
 }
 
+/** Every name under which a hash or an object has something, if only null. */
+export function namesOf(holder: unknown): string[] {
+  if (typeof holder !== 'object' || holder === null) return [];
+  if (Array.isArray(holder) || isOpaque(holder)) return [];
+  return [...Object.keys(holder), ...inheritedMembers(holder).keys()];
+}
+
 /** The same text, in the form with which V8 finds a property fastest. */
 export function asKey(name: string): string {
   return Object.keys({ [name]: true })[0] ?? name;
@@ -74,7 +81,7 @@ export function restrict(method: object, facade?: HostFunction): void {
   facades.set(method, facade);
 }
 
-/** Declares that a function returns finished markup, which Mustache must not escape again. */
+/** Declares that a function returns finished markup, which must not be escaped again. */
 export function asMarkup<Maker extends object>(maker: Maker): Maker {
   markupMakers.add(maker);
   return maker;

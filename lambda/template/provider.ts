@@ -1,9 +1,12 @@
 import { resolve } from 'node:path';
+import { codePageProblems } from '../text/code-page.ts';
 import { decodeText } from '../text/decode.ts';
 import type { Document } from './document.ts';
 import { TemplateError } from './errors.ts';
 import { FolderFiles, readFile, type TemplateFile, type TemplateFiles } from './files.ts';
+import type { Note } from './notes.ts';
 import { Parser } from './parser.ts';
+import { runningContext } from './running.ts';
 import { type Settings, settingsOf, type TemplateConfig } from './settings.ts';
 
 /** An entry of `LOAD_TEMPLATES`. It declines a name by returning nothing. */
@@ -17,6 +20,9 @@ export interface TemplateProvider {
 
 const ABSOLUTE_NAME = /^([\\/]|[a-z]:[\\/])/i;
 const RELATIVE_NAME = /(^|[\\/])\.+([\\/]|$)/;
+
+const codePageNotes = ({ path, bytes }: TemplateFile): Note[] =>
+  codePageProblems(bytes).map(({ line, message }) => ({ file: path, line, message }));
 
 /** Reads and compiles the templates of an include path. */
 export class Provider implements TemplateProvider {
@@ -47,12 +53,17 @@ export class Provider implements TemplateProvider {
 
   load(name: string): string | undefined {
     const file = this.#read(name);
-    return file && decodeText(file.bytes);
+    if (!file) return undefined;
+    for (const note of codePageNotes(file)) runningContext()?.notes.add(note);
+    return decodeText(file.bytes);
   }
 
   #compile(name: string): Document | undefined {
     const file = this.#read(name);
-    return file && this.#parser.compile(decodeText(file.bytes), name, file.path);
+    if (!file) return undefined;
+    const document = this.#parser.compile(decodeText(file.bytes), name, file.path);
+    document.notes.push(...codePageNotes(file));
+    return document;
   }
 
   #read(name: string): TemplateFile | undefined {

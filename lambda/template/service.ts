@@ -1,13 +1,22 @@
 import { Context } from './context.ts';
-import { Document } from './document.ts';
+import type { Document } from './document.ts';
 import { asTemplateError, handlerFor, type TemplateError } from './errors.ts';
+import { isStream, readStream, type StreamInput, type TextInput, textOf } from './input.ts';
 import { Budget } from './limits.ts';
+import type { Note } from './notes.ts';
 import { type Settings, settingsOf, type TemplateConfig } from './settings.ts';
 
 export interface Rendered {
   output: string;
   /** The failure, where an `ERROR` template made the page. */
   handled?: TemplateError;
+  /** Likely mistakes that did not stop the page, if there are any. */
+  notes?: Note[];
+}
+
+export interface RenderOptions {
+  /** Whether `WRAPPER` goes around this page. It does by default. */
+  wrap?: boolean;
 }
 
 /** Makes a page of a template: header, footer, wrappers and error templates, in any syntax. */
@@ -20,31 +29,46 @@ export class Service {
     this.context = this.#settings.CONTEXT ?? new Context(this.#settings);
   }
 
-  process(template: string | Document, variables: unknown = {}): string {
-    return this.render(template, variables).output;
+  /** A string is a template's name. A stream that is not a file's gives a promise. */
+  process(template: string | Document | TextInput, variables?: unknown): string;
+  process(template: StreamInput, variables?: unknown): Promise<string>;
+  process(
+    template: string | Document | TextInput | StreamInput,
+    variables: unknown = {},
+  ): string | Promise<string> {
+    if (!isStream(template)) return this.render(template, variables).output;
+    return readStream(template).then((text) => this.render({ text }, variables).output);
   }
 
-  render(template: string | Document, variables: unknown = {}): Rendered {
+  render(
+    template: string | Document | TextInput,
+    variables: unknown = {},
+    { wrap = true }: RenderOptions = {},
+  ): Rendered {
     const { context } = this;
     context.catalogue.refresh();
     try {
-      const main = template instanceof Document ? template : context.template(template);
+      const text = textOf(template);
+      const main =
+        text === undefined ? context.template(template) : context.catalogue.parser.compile(text);
       context.trace('service', main.name);
-      return context.session(main, variables, () => this.#page(main));
+      return context.session(main, variables, () => this.#page(main, wrap));
     } catch (thrown) {
       throw asTemplateError(thrown);
     }
   }
 
-  #page(main: Document): Rendered {
+  #page(main: Document, wrap: boolean): Rendered {
+    const { context } = this;
     const { PRE_PROCESS, POST_PROCESS, PROCESS, WRAPPER } = this.#settings;
     const header = this.#untilStop(PRE_PROCESS);
     const page = this.#body(PROCESS ?? [main]);
-    for (const wrapper of WRAPPER.toReversed()) {
-      this.context.stash.set('content', page.output);
+    for (const wrapper of wrap ? WRAPPER.toReversed() : []) {
+      context.stash.set('content', context.rendered(page.output));
       page.output = this.#untilStop([wrapper]);
     }
     page.output = header + page.output + this.#untilStop(POST_PROCESS);
+    if (context.notes.all.length > 0) page.notes = context.notes.all;
     return page;
   }
 

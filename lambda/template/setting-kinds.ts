@@ -62,6 +62,10 @@ export function objectWith<Shape>(method: keyof Shape & string): Reader<Shape> {
       : expected(`an object with the method ${method}()`);
 }
 
+export function callback<Type>(what = 'a function'): Reader<Type> {
+  return (value) => (typeof value === 'function' ? (value as Type) : expected(what));
+}
+
 export function listOf<Entry>(read: Reader<Entry>): Reader<Entry[]> {
   return (value = [], delimiter = ':') => [value].flat().map((entry) => read(entry, delimiter));
 }

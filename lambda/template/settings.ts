@@ -10,6 +10,7 @@ import type { Stash } from './stash.ts';
 import type { FilterDefinition, FilterProvider } from './tt/filters/index.ts';
 import type { PluginFactory, PluginProvider } from './tt/plugins/index.ts';
 import { TAG_STYLE_NAMES } from './tt/syntax/tag-styles.ts';
+import { isTrue } from './values.ts';
 
 const { flag, listOf, names, objectWith, optional, table, text } = kind;
 
@@ -57,10 +58,16 @@ const READERS = {
   CONSTANTS_NAMESPACE: text('constants'),
   NAMESPACE: table<Hash>('maps', isHash),
   VIEWS: kind.views,
+  AUTO_ESCAPE: flag(),
+  RAW_FIELDS: names,
   TRIM: flag(),
   RECURSION: flag(),
   STRICT: flag(),
   STRICT_PARTIALS: flag(),
+  NOTE_UNKNOWN: flag(),
+  MAY_LACK: optional(kind.callback<(holder: unknown, name: string) => boolean>()),
+  // Only `Context.eval_perl` looks at it, since there is no Perl to run.
+  EVAL_PERL: isTrue,
   WHILE_MAX: kind.count(1000),
   TIME_ZONE: optional(kind.timeZone),
   CLOCK: optional(flag()),
@@ -69,6 +76,7 @@ const READERS = {
 
   FILTERS: table<FilterDefinition>('functions', (entry) => isFunction([entry].flat()[0])),
   PLUGINS: table<PluginFactory>('functions', isFunction),
+  CLASSES: optional(listOf(kind.callback<object>('a class'))),
   LOAD_FILTERS: listOf(objectWith<FilterProvider>('fetch')),
   LOAD_PLUGINS: listOf(objectWith<PluginProvider>('fetch')),
   STASH: optional(objectWith<Stash>('focus')),
@@ -92,7 +100,6 @@ const WITHOUT_EFFECT = [
   'COMPILE_DIR',
   'COMPILE_EXT',
   'ENCODING',
-  'EVAL_PERL',
   'STAT_TTL',
   'TOLERANT',
   'UNICODE',

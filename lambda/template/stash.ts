@@ -1,4 +1,5 @@
-import { type Hash, memberOf } from './members.ts';
+import { type Hash, memberOf, namesOf } from './members.ts';
+import { keysOf } from './running.ts';
 
 /** Either variables that templates set, or a value whose fields are in view. */
 interface Scope {
@@ -20,8 +21,11 @@ export class Stash {
     this.update(variables);
   }
 
-  /** A top-level variable, not yet called. It is null where it was set to nothing. */
-  get(name: string): unknown {
+  /**
+   * A top-level variable, not yet called. It is null where it was set to nothing. The template's
+   * arguments are given to a subclass that has its own `missing`.
+   */
+  get(name: string, _args?: readonly unknown[]): unknown {
     for (let scope: Scope | undefined = this.#scope; scope; scope = scope.outer) {
       const value = scope.isFocus ? fieldOf(scope.subject, name) : scope.variables?.get(name);
       if (value !== undefined) return value;
@@ -37,7 +41,7 @@ export class Stash {
   }
 
   update(variables: Hash): void {
-    for (const name of Object.keys(variables)) this.set(name, variables[name]);
+    for (const name of keysOf(variables)) this.set(name, variables[name]);
   }
 
   /** What stands in for the undefined variable at a dotted path. */
@@ -62,6 +66,23 @@ export class Stash {
 
   leave(): void {
     this.#scope = this.#scope.outer ?? this.#scope;
+  }
+
+  /** The names of all variables in view. */
+  names(): string[] {
+    const set = this.#scopes().flatMap(({ variables }) => [...(variables?.keys() ?? [])]);
+    return [...new Set([...set, ...this.subjects().flatMap(namesOf)])];
+  }
+
+  /** The values whose fields are in view, from the innermost. */
+  subjects(): unknown[] {
+    return this.#scopes().flatMap(({ isFocus, subject }) => (isFocus ? [subject] : []));
+  }
+
+  #scopes(): Scope[] {
+    const scopes: Scope[] = [];
+    for (let scope: Scope | undefined = this.#scope; scope; scope = scope.outer) scopes.push(scope);
+    return scopes;
   }
 
   /** The innermost value in focus: Mustache's `{{.}}`. */

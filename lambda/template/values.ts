@@ -1,8 +1,11 @@
 // Perl's rules for truth, text and numbers.
 import { isHash, isOpaque, TEXT } from './members.ts';
+import { spend } from './running.ts';
 
 const LEADING_NUMBER = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/i;
 const SIGNIFICANT_DIGITS = 15;
+/** The most digits that JavaScript will give. */
+export const MOST_DIGITS = 100;
 
 export function isDefined<Value>(value: Value): value is NonNullable<Value> {
   return value !== undefined && value !== null;
@@ -11,6 +14,11 @@ export function isDefined<Value>(value: Value): value is NonNullable<Value> {
 /** Lists and hashes are true even when empty. */
 export function isTrue(value: unknown): boolean {
   return Boolean(value) && value !== '0';
+}
+
+/** Whether a text is what stands in for a list, a hash, an object or a function. */
+export function isTextless(text: string): boolean {
+  return text === 'HASH' || text === 'ARRAY' || text === 'OBJECT' || text === 'CODE';
 }
 
 export function toText(value: unknown): string {
@@ -38,7 +46,9 @@ function convertToText(value: unknown): string {
 /** The number that a text starts with, or 0. */
 export function toNumber(value: unknown): number {
   if (typeof value === 'number') return value;
-  return Number(LEADING_NUMBER.exec(toText(value))?.[0] ?? 0);
+  const text = toText(value);
+  spend(text.length >> 6);
+  return Number(LEADING_NUMBER.exec(text)?.[0] ?? 0);
 }
 
 export function toInteger(value: unknown): number {
@@ -50,14 +60,41 @@ export function toList(value: unknown): unknown[] {
   return isDefined(value) ? [value] : [];
 }
 
-/** C's `%g`. */
-export function generalNotation(value: number, digits: number): string {
-  const [mantissa = '', power = ''] = value.toExponential(digits - 1).split('e');
-  const exponent = Number(power);
-  if (exponent >= -4 && exponent < digits) {
-    return dropZeros(value.toFixed(Math.min(100, digits - 1 - exponent)));
+/** A number that Perl does not hold as a whole one. */
+export function floatText(value: number): string {
+  return generalNotation(value, SIGNIFICANT_DIGITS);
+}
+
+/** C's `%e`. C rounds an exact half to the even digit, where JavaScript rounds it up. */
+export function exponentNotation(value: number, decimals: number): string {
+  const [exact = '', power = ''] = value.toExponential(MOST_DIGITS).split('e');
+  const kept = evenHalf(exact, decimals);
+  const text = kept === undefined ? value.toExponential(decimals) : `${kept}e${power}`;
+  return text.replace(/(e[+-])(\d)$/, '$10$2');
+}
+
+/** C's `%f`. */
+export function fixedNotation(value: number, decimals: number): string {
+  if (Math.abs(value) >= 1e21) {
+    return BigInt(value) + (decimals > 0 ? `.${'0'.repeat(decimals)}` : '');
   }
-  return `${dropZeros(mantissa)}e${power.charAt(0)}${power.slice(1).padStart(2, '0')}`;
+  return evenHalf(value.toFixed(MOST_DIGITS), decimals) ?? value.toFixed(decimals);
+}
+
+/** C's `%g`. */
+export function generalNotation(value: number, digits: number, keepsZeros = false): string {
+  const trimmed = keepsZeros ? String : dropZeros;
+  const [mantissa = '', power = ''] = exponentNotation(value, digits - 1).split('e');
+  const exponent = Number(power);
+  if (exponent < -4 || exponent >= digits) return `${trimmed(mantissa)}e${power}`;
+  return trimmed(fixedNotation(value, Math.min(MOST_DIGITS, digits - 1 - exponent)));
+}
+
+/** The digits up to `decimals`, if they are even and exactly a half is cut off. */
+function evenHalf(exact: string, decimals: number): string | undefined {
+  const cut = exact.indexOf('.') + 1 + decimals;
+  const kept = exact.slice(0, cut).replace(/\.$/, '');
+  return /^50*$/.test(exact.slice(cut)) && /[02468]$/.test(kept) ? kept : undefined;
 }
 
 function dropZeros(digits: string): string {
@@ -67,8 +104,16 @@ function dropZeros(digits: string): string {
 function numberText(value: number): string {
   if (Number.isSafeInteger(value)) return String(value);
   if (Number.isInteger(value) && Math.abs(value) < 2 ** 63) return String(BigInt(value));
-  if (Number.isFinite(value)) return generalNotation(value, SIGNIFICANT_DIGITS);
+  if (Number.isFinite(value)) return shortText(value) ?? floatText(value);
   return String(value).replace('Infinity', 'Inf');
+}
+
+/** Most numbers have few digits, and then JavaScript's quick text is Perl's too. */
+function shortText(value: number): string | undefined {
+  const text = String(value);
+  return text.length <= SIGNIFICANT_DIGITS && Math.abs(value) >= 1e-4 && !text.includes('e')
+    ? text
+    : undefined;
 }
 
 // Perl would add an address, which differs from run to run.

@@ -6,9 +6,6 @@ import { corpus } from '../support/corpora.ts';
 import { scratch } from '../support/scratch.ts';
 import { CASES, CONFIGURED, FILES, VARIABLES } from '../template/toolkit-cases.ts';
 
-/** Each is explained in docs/template-toolkit.md. */
-const KNOWN_MISSES = ['debug#06'];
-
 describe("the Toolkit's own cases", () => {
   const cases = JSON.parse(readFileSync(corpus('tt-cases/cases.json'), 'utf8'));
 
@@ -16,11 +13,10 @@ describe("the Toolkit's own cases", () => {
     expect(cases).toHaveLength(500);
   });
 
-  test.each(cases)('$id', ({ id, template, config, vars, files, expected }) => {
+  test.each(cases)('$id', ({ template, config, vars, files, expected }) => {
     const engine = new Template({ ...config, SYNTAX: 'tt', INCLUDE_PATH: [scratch(files)] });
     const output = engine.processText(template, vars).replace(/[\r\n]+$/, '');
-    if (KNOWN_MISSES.includes(id)) expect(output).not.toBe(expected);
-    else expect(output).toBe(expected);
+    expect(output).toBe(expected);
   });
 });
 

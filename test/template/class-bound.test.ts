@@ -1,3 +1,7 @@
+import { createReadStream, openSync } from 'node:fs';
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import { pathToFileURL } from 'node:url';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Templated, templated } from '../../lambda/template/index.ts';
 import { scratch } from '../support/scratch.ts';
@@ -55,6 +59,48 @@ test('a definition may name a file, and an undefined name is one', () => {
   expect(new Work('a').template_render('summary')).toBe('a\n!');
   expect(new Print('b').template_render('card')).toBe('b!');
   expect(failureOf(() => new Work('a').template_render('absent')).info).toBe('absent: not found');
+});
+
+test.each([
+  ['a reference to text', () => ({ text: '[% name %]!' })],
+  ['bytes', () => Buffer.from('[% name %]!')],
+  ['a descriptor', (path) => openSync(path)],
+  ['a URL', pathToFileURL],
+  ["a file's stream", (path) => createReadStream(path)],
+])('a definition may be %s, and is rendered more than once', (_, open) => {
+  const { Work } = classes();
+  Work.template_define('it', open(join(scratch({ card: '[% name %]!' }), 'card')));
+  expect(['a', 'b'].map((name) => new Work(name).template_render('it'))).toEqual(['a!', 'b!']);
+});
+
+test('any other stream must be awaited', async () => {
+  const { Work } = classes();
+  const defined = Work.template_define('it', Readable.from(['[% na', 'me %]']));
+  expect(failureOf(() => new Work('a').template_render('it')).info).toContain('await');
+  await defined;
+  expect(new Work('a').template_render('it')).toBe('a');
+});
+
+test('data, settings and variables may be given as pairs', () => {
+  const { Work } = classes();
+  Work.template_data('a', 1, 'b', { c: 2 });
+  Work.template_configure('TRIM', true);
+  Work.template_define('it', ' [% a; b.c; d; e %]');
+  expect(Work.template_render('it', 'd', 3, 'e', 4)).toBe('1234');
+});
+
+test('isa knows the classes above, and the Class plugin gives static methods', () => {
+  const { Work, Print } = classes();
+  Work.template_define(
+    'it',
+    "[% USE db = Class('Art::Work'); db.count; db.template_data; db.name %]",
+  );
+  expect(new Print('a').template_render('it')).toBe('3');
+  const text = "[% w.isa('Art::Work') %]|[% w.isa('Art::Work::Print') %]";
+  expect([new Work('a'), new Print('b')].map((w) => render(text, { w }))).toEqual(['1|', '1|1']);
+  expect(failureOf(() => render("[% USE Class('Art::Work') %]", {}, { CLASSES: [] })).type).toBe(
+    'plugin',
+  );
 });
 
 test('any class can be given the methods', () => {
@@ -130,6 +176,23 @@ describe('the search order', () => {
     };
     expect(failureOf(() => show('{{lens}}', { STASH_ORDER: ['+', refuse] })).info).toBe('no lens');
   });
+
+  test('a callback gets the arguments of a top-level term, each time', () => {
+    const STASH_ORDER = [(_, term, args) => `${term}<${args}>`];
+    expect(show('[% f(1, 2); f(3); f %]', { STASH_ORDER })).toBe('f<1,2>f<3>f<>');
+  });
+
+  test.each([['arguments'], ['template_data']])(
+    'a function that gives undefined lets the search go on, with %s preloaded',
+    (STASH_PRELOAD) => {
+      const { Work } = classes();
+      Work.prototype.lens = () => undefined;
+      Work.template_data({ times: () => undefined, lens: () => null });
+      Work.template_configure({ STASH_PRELOAD, STASH_ORDER: ['+', { lens: 'map' }] });
+      Work.template_define('it', '[% times(2) %] [% lens %]');
+      expect(new Work('a').template_render('it', { lens: null })).toBe('aa map');
+    },
+  );
 
   test('what is found is cached, unless STASH_CACHE is off', () => {
     const counting = (STASH_CACHE) => {

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import {
   Context,
@@ -214,6 +215,44 @@ describe('seams', () => {
     context.debugging('on', 'format', '<$line>');
     expect(context.debugging('msg', { line: 3 })).toBe('<3>');
   });
+});
+
+test('the service takes a reference to text, or a stream', async () => {
+  const service = new Service({ WRAPPER: 'frame', BLOCKS: { frame: '([% content %])' } });
+  expect(service.process({ text: '[% n %]' }, { n: 1 })).toBe('(1)');
+  const bytes = [...Buffer.from('é{{n}}')].map((byte) => Buffer.of(byte));
+  expect(await service.process(Readable.from(bytes), { n: 2 })).toBe('(é2)');
+});
+
+test('a template cannot pass data off as a reference to text', () => {
+  expect(failureOf(() => render("[% t = { text = 'x' }; INCLUDE $t %]")).type).toBe('file');
+});
+
+test('the context gives its settings and its providers', () => {
+  const mine = { fetch: () => undefined };
+  const context = new Context({ TRIM: 1, EVAL_PERL: 1, LOAD_FILTERS: [mine] });
+  expect([context.trim(), context.eval_perl(), new Context().trim()]).toEqual([true, true, false]);
+  expect(context.templates()).toEqual([expect.any(Provider)]);
+  expect(context.filters()[0]).toBe(mine);
+  expect(context.filters()[1].fetch('upper')('a')).toBe('A');
+  expect(context.plugins()[0].fetch('format', ['%02d'])(1)).toBe('01');
+  context.filter('format', '%3s', 'padright');
+  expect(context.filter('padright')('a')).toBe('  a');
+});
+
+test('an error carries the output that was thrown with it', () => {
+  const context = new Context();
+  const buffer = { text: 'outer ' };
+  const error = failureOf(() => context.throw('yack', 'why', 'inner'));
+  expect([error.text, context.catch(error, buffer).text, buffer.text]).toEqual([
+    'inner',
+    'outer inner',
+    'outer inner',
+  ]);
+  const BLOCKS = { talk: (running) => running.throw('yack', 'why', 'blah ') };
+  expect(render('[% TRY; INCLUDE talk; CATCH; error.info; END %]', {}, { BLOCKS })).toBe(
+    'blah why',
+  );
 });
 
 test('every bad setting is named at once', () => {

@@ -28,6 +28,53 @@ export const FILES = {
 const raw = String.raw;
 
 export const CASES = {
+  'regular expressions': [
+    [
+      raw`[% town.search('(r)g'); town.search('(B)(e)').join('-'); year.search('(0)') ? 'y' : 'n' %]`,
+      'rB-en',
+    ],
+    [
+      raw`[% town.remove('e{,2}r'); town.replace('B\Ke', 'E'); town.match('\G[Be]', 1).size %]`,
+      'BgenBErgen2',
+    ],
+    [
+      raw`[% town.replace('e*?', '-') %] [% town.replace('(?:(B)|e)+', '<$1>') %]`,
+      '-B---r-g---n- <B>rg<>n',
+    ],
+    [
+      raw`[% town.remove('(?<=B|rg)e') %] [% town.remove('(?i:(E))rg\1') %] [% mixed.remove('\W+?t') %]`,
+      'Brgn Bn Tromsø 📷 été',
+    ],
+    [raw`[% t = 'a'; t = t.repeat(20000); t.search('(.*)\.jpg') ? 'y' : 'n' %]`, 'n'],
+  ],
+  'the edges of numbers': [
+    [
+      "[% 0 | format('<%.0d>') %] [% 8 | format('%#.3o') %] [% 7 | format('%#.0e') %]",
+      '<> 010 7.e+00',
+    ],
+    [
+      "[% 10 | format('%#g') %] [% 2.5 | format('%.1g') %] [% 0.375 | format('%.1e') %]",
+      '10.0000 2 3.8e-01',
+    ],
+    [
+      '[% n = 1000000000000000; n * 2.5 %] [% n * 2 %] [% n / 1 %]',
+      '2.5e+15 2000000000000000 1e+15',
+    ],
+    ["[% inc('Az') %] [% inc(9) %]", 'Ba 10'],
+  ],
+  'names and parameters': [
+    [
+      '[% BLOCK b; make; mm; END; INCLUDE b import = lens mm = 1; PROCESS b import = lens mm = 1 %]',
+      'Zeiss35Zeiss1',
+    ],
+    ["[% k = 'lens.mm'; $k; 'a.b' = 2; a.b %]", '352'],
+    ["[% BLOCK b; 'a'; THROW return 1; 'b'; END; INCLUDE b; 'c'; THROW stop 1; 'd' %]", 'ac'],
+    [raw`[% t = "abc\nd<'"; t.chunk(2).join('|'); t.chunk(-2).last.xml %]`, "ab|c|d<|'&lt;&apos;"],
+    [
+      "[% USE Dumper(Indent = 1, Pad = '>'); Dumper.dump([1]); USE Dumper(Indent = 2, Pad = '') %]",
+      '>$VAR1 = [\n>  1\n>];\n',
+    ],
+  ],
   expressions: [
     ['[% 2 + 3 * 4 %] [% (2 + 3) * 4 %] [% 9 - 3 - 2 %]', '14 20 4'],
     ['[% 7 / 2 %] [% 7 div 2 %] [% -7 div 2 %] [% -7 mod 3 %] [% 7 % -3 %]', '3.5 3 -3 2 -2'],
@@ -235,6 +282,8 @@ export const CASES = {
 export const CONFIGURED = [
   [{ PRE_CHOMP: 1, POST_CHOMP: 2 }, 'a\n[% 1 %]\n\nb\n[%+ 2 +%]\n', 'a1 b\n2\n'],
   [{ INTERPOLATE: 1 }, raw`$town, ${'$'}{lens.mm}mm, \$5`, 'Bergen, 35mm, $5'],
+  [{ ANYCASE: 1 }, '[% last = 1; GET last; 2 * last IF last; x = [last]; x.0 %]', '121'],
+  [{ CONSTANTS: { a: { b: 1 } } }, '[% constants.a.b = 2; constants.a.b %]', '1'],
   [{ ANYCASE: 1 }, '[% foreach s in sizes; s if loop.last; end %]', '2048'],
   [{ ANYCASE: 1 }, '[% view = { end = 1 }; view.end %]', '1'],
   [{ TAG_STYLE: 'html' }, '<!-- year -->[% year %]', '2024[% year %]'],

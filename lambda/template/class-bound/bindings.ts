@@ -1,5 +1,5 @@
 import type { Block, Document } from '../document.ts';
-import { type Hash, isHash } from '../members.ts';
+import { bindTo, type Hash, isHash } from '../members.ts';
 
 /** A string is a name where a template has that name, and otherwise the template's text. */
 export type Definition = string | { text: string } | { file: string } | Block | Document;
@@ -14,7 +14,34 @@ export interface Binding {
 // Kept apart from the objects, so that making one costs nothing and templates find nothing.
 const bindings = new WeakMap<object, Binding>();
 
+/** The classes that have been given templates, settings or data, by name. */
+export const boundClasses = new Map<string, object>();
+
+export function classNameOf(type: object): string {
+  const { className, name } = type as { className?: unknown; name?: unknown };
+  return String(Object.hasOwn(type, 'className') ? className : name);
+}
+
+export function staticMethod(type: object, name: string): unknown {
+  for (let level = type; level !== Function.prototype; level = Object.getPrototypeOf(level)) {
+    const method = Object.getOwnPropertyDescriptor(level, name)?.value;
+    if (typeof method === 'function') return bindTo(type, method);
+  }
+  return undefined;
+}
+
+/** A class, or an object's class, then the classes above it. */
+export function classesOf(subject: object): object[] {
+  const classes: object[] = [];
+  let type = typeof subject === 'function' ? subject : Object.getPrototypeOf(subject).constructor;
+  for (; type !== Function.prototype && type; type = Object.getPrototypeOf(type)) {
+    classes.push(type);
+  }
+  return classes;
+}
+
 export function bindingOf(owner: object): Binding {
+  if (typeof owner === 'function') boundClasses.set(classNameOf(owner), owner);
   const binding = bindings.get(owner) ?? { templates: new Map(), config: {}, data: {} };
   bindings.set(owner, binding);
   return binding;
@@ -30,10 +57,9 @@ export interface Level {
 export function lineageOf(subject: object): Level[] {
   const isClass = typeof subject === 'function';
   const levels: Level[] = isClass ? [] : [{ binding: bindings.get(subject), folder: undefined }];
-  let type = isClass ? subject : Object.getPrototypeOf(subject).constructor;
-  for (; type !== Function.prototype && type; type = Object.getPrototypeOf(type)) {
-    const name: unknown = Object.hasOwn(type, 'className') ? type.className : undefined;
-    const folder = typeof name === 'string' ? name.replaceAll('::', '/') : undefined;
+  for (const type of classesOf(subject)) {
+    const isNamed = Object.hasOwn(type, 'className');
+    const folder = isNamed ? classNameOf(type).replaceAll('::', '/') : undefined;
     levels.push({ binding: bindings.get(type), folder });
   }
   return levels;

@@ -1,9 +1,11 @@
-import { Context, runningContext } from '../context.ts';
+import { Context } from '../context.ts';
 import type { Document } from '../document.ts';
 import { asTemplateError } from '../errors.ts';
 import type { Hash } from '../members.ts';
+import { runningContext } from '../running.ts';
 import { Service } from '../service.ts';
 import { Stash } from '../stash.ts';
+import { isDefined } from '../values.ts';
 import { type Definition, inherited, type Level, lineageOf, normaliseConfig } from './bindings.ts';
 import { ObjectStash, STASH_KEYS, searchOrderOf } from './search-order.ts';
 
@@ -37,7 +39,8 @@ export function renderBound(subject: object, name: string, given: Hash): string 
     context.catalogue.refresh();
     const document = resolve(context, lineage, name);
     // Given again, so that they win over the engine's VARIABLES.
-    const preloaded = search.preload.includes('arguments') ? args : {};
+    const defined = Object.entries(args).filter(([, value]) => isDefined(value));
+    const preloaded = search.preload.includes('arguments') ? Object.fromEntries(defined) : {};
     return withStash(context, stash, () => service.process(document, preloaded));
   } catch (thrown) {
     throw asTemplateError(thrown);

@@ -1,7 +1,17 @@
-import { bindTo, type Hash, inheritedMembers, isHash, memberOf } from '../members.ts';
+import {
+  asMarkup,
+  type Hash,
+  type HostFunction,
+  inheritedMembers,
+  isHash,
+  makesMarkup,
+  memberOf,
+} from '../members.ts';
 import type { Settings } from '../settings.ts';
 import { Stash } from '../stash.ts';
 import { isDefined } from '../values.ts';
+import { staticMethod } from './bindings.ts';
+import { fromEnvironment } from './environment.ts';
 
 export type StashCallback = (subject: object, term: string, args: unknown[]) => unknown;
 type PlaceName = keyof typeof PLACES;
@@ -25,7 +35,6 @@ export const STASH_KEYS = ['STASH_ORDER', 'STASH_PRELOAD', 'STASH_CACHE'] as con
 type StashKey = (typeof STASH_KEYS)[number];
 
 const DEFAULT_ORDER: PlaceName[] = ['columns', 'template_data', 'functions'];
-const SECRET_VARIABLE = /^(_|AWS_|LAMBDA_)|SECRET|TOKEN|PASSW|CREDENTIAL|(^|_)KEY($|_)/i;
 
 const own = (hash: Hash, name: string): unknown =>
   Object.hasOwn(hash, name) ? hash[name] : undefined;
@@ -44,16 +53,15 @@ const PLACES = {
     if (typeof subject === 'function') return staticMethod(subject, name);
     return isMethod(subject, name) ? memberOf(subject, name) : undefined;
   },
-  environment: (_: Rendering, name: string): unknown =>
-    SECRET_VARIABLE.test(name) ? undefined : own(process.env, name),
+  environment: (_: Rendering, name: string): unknown => fromEnvironment(name),
   arguments: ({ args }: Rendering, name: string): unknown => own(args, name),
 };
 
-/** The names that each place can give in advance. */
+/** The names that each place can give in advance. The environment is only ever read by name. */
 const PRELOADS: Partial<Record<PlaceName, (rendering: Rendering) => string[]>> = {
   columns: ({ subject }) => [...Object.keys(subject), ...inheritedMembers(subject).keys()],
   template_data: ({ data }) => Object.keys(data),
-  environment: () => Object.keys(process.env),
+  environment: () => [],
   arguments: ({ args }) => Object.keys(args),
 };
 
@@ -80,15 +88,6 @@ function isPlace(place: unknown): place is Place {
   return typeof place === 'function' || place instanceof Map || isHash(place);
 }
 
-/** Only where the host itself calls `template_render` on a class. */
-function staticMethod(type: object, name: string): unknown {
-  for (let level = type; level !== Function.prototype; level = Object.getPrototypeOf(level)) {
-    const method = Object.getOwnPropertyDescriptor(level, name)?.value;
-    if (typeof method === 'function') return bindTo(type, method);
-  }
-  return undefined;
-}
-
 /** An engine's own stash. A page is no object, so only the environment, maps and callbacks count. */
 export function stashFor(settings: Settings): Stash {
   if (settings.STASH) return settings.STASH;
@@ -102,65 +101,90 @@ export function stashFor(settings: Settings): Stash {
 /** Looks in the search order for what no template has set, and last among the page's variables. */
 export class ObjectStash extends Stash {
   readonly #rendering: Rendering;
-  readonly #search: SearchOrder;
+  readonly #places: Place[];
+  readonly #caches: boolean;
   readonly #page: Stash;
   readonly #found = new Map<string, unknown>();
 
   constructor(rendering: Rendering, search: SearchOrder, page: Stash) {
-    super(
-      isHash(rendering.subject) || typeof rendering.subject === 'function'
-        ? {}
-        : { self: rendering.subject },
-    );
+    super();
+    const { subject } = rendering;
     this.#rendering = rendering;
-    this.#search = search;
+    this.#caches = search.cache;
     this.#page = page;
-    for (const place of search.preload.toReversed()) {
-      for (const name of PRELOADS[place]?.(rendering) ?? []) {
-        const value = PLACES[place](rendering, name);
-        if (value !== undefined) this.set(name, value);
-      }
-    }
+    const preloaded = search.preload.map((place): Place => {
+      if (place === 'environment') return place;
+      const names = PRELOADS[place]?.(rendering) ?? [];
+      return new Map(names.map((name) => [name, PLACES[place](rendering, name)]));
+    });
+    const self = isHash(subject) || typeof subject === 'function' ? [] : [{ self: subject }];
+    this.#places = [...preloaded, ...self, ...search.order];
   }
 
-  override get(name: string): unknown {
+  override get(name: string, args: readonly unknown[] = []): unknown {
     const known = super.get(name);
     if (known !== undefined) return known;
-    if (this.#found.has(name)) return this.#found.get(name);
-    const value = this.#seek(name);
-    if (this.#search.cache) this.#found.set(name, value);
-    return value;
+    // What a callback gives may depend on the arguments.
+    if (!this.#caches || args.length > 0) return this.#seek(name, args);
+    if (!this.#found.has(name)) this.#found.set(name, this.#seek(name, args));
+    return this.#found.get(name);
   }
 
   override get mindsMissing(): boolean {
-    return this.#search.order.some((place) => typeof place === 'function');
+    return this.#places.some((place) => typeof place === 'function');
   }
 
   override missing(path: string, args: unknown[]): unknown {
-    if (!path.includes('.') && args.length === 0) return undefined;
-    for (const place of this.#search.order) {
+    // `get` has already asked about a top-level term.
+    if (/^[^.(]*(\((?!.*\)\.).*)?$/s.test(path)) return undefined;
+    for (const place of this.#places) {
       const value = typeof place === 'function' && place(this.#rendering.subject, path, args);
       if (value !== false && isDefined(value)) return value;
     }
     return undefined;
   }
 
-  #seek(name: string): unknown {
+  override names(): string[] {
+    const { args, data } = this.#rendering;
+    const own = [args, data, ...this.#places.filter(isHash)].flatMap(Object.keys);
+    return [...new Set([...super.names(), ...own, ...this.#page.names()])];
+  }
+
+  override subjects(): unknown[] {
+    return [...super.subjects(), this.#rendering.subject];
+  }
+
+  #seek(name: string, args: readonly unknown[], from = 0): unknown {
     const ofPage = this.#page.get(name);
     let empty: null | undefined;
-    for (const place of this.#search.order) {
+    for (let index = from; index < this.#places.length; index++) {
+      const place = this.#places[index] as Place;
       // A callback that reports undefined variables must not hide the page's.
       if (typeof place === 'function' && ofPage !== undefined) continue;
-      const value = this.#ask(place, name);
+      const value = this.#ask(place, name, args);
+      if (typeof value === 'function') return this.#orOnwards(value as HostFunction, name, index);
       if (isDefined(value)) return value;
       if (value === null) empty = null;
     }
     return empty === null ? null : ofPage;
   }
 
-  #ask(place: Place, name: string): unknown {
+  /** Whether a function gives undefined is known only when it is called. The search goes on then. */
+  #orOnwards(found: HostFunction, name: string, index: number): HostFunction {
+    const onwards: HostFunction = (...args) => {
+      const value = found(...args);
+      if (isDefined(value)) return value;
+      const next = this.#seek(name, args, index + 1);
+      return typeof next === 'function' ? next(...args) : next;
+    };
+    // Mustache goes by the length to tell a section's method from a value.
+    Object.defineProperty(onwards, 'length', { value: found.length });
+    return makesMarkup(found) ? asMarkup(onwards) : onwards;
+  }
+
+  #ask(place: Place, name: string, args: readonly unknown[]): unknown {
     if (typeof place === 'string') return PLACES[place](this.#rendering, name);
-    if (typeof place === 'function') return place(this.#rendering.subject, name, []);
+    if (typeof place === 'function') return place(this.#rendering.subject, name, [...args]);
     return place instanceof Map ? place.get(name) : own(place, name);
   }
 }

@@ -1,12 +1,17 @@
 import type { Context } from '../context.ts';
 import type { Block, Document, Grammar } from '../document.ts';
+import { dump } from '../dump.ts';
 import { locate, TemplateError } from '../errors.ts';
-import { escaper, HTML_ENTITIES } from '../escape.ts';
-import { checkLength } from '../limits.ts';
+import { toJson } from '../json.ts';
+import { checkLength, costOfRun } from '../limits.ts';
+import { escapeAll } from '../markup.ts';
 import { type HostFunction, isHash, makesMarkup } from '../members.ts';
+import { spend } from '../running.ts';
 import type { Position } from '../source.ts';
-import { called, compileLookup, display, isEmpty } from './lookup.ts';
+import { noteUnknown } from '../unknown.ts';
+import { called, compileLookup, display, isEmpty, missOf } from './lookup.ts';
 import { type Node, parseMustache, type Section } from './parser.ts';
+import { asText, isScript, looksLikeScript, rootOf, whenIncluded } from './scripts.ts';
 
 /** How one copy of a template is compiled. */
 interface Mode {
@@ -16,16 +21,30 @@ interface Mode {
 }
 
 type Piece = (context: Context) => void;
+type Value = Extract<Node, { kind: 'value' }>;
 type Tag = Exclude<Node, { kind: 'text' | 'margin' }>;
-
-const escapeHtml = escaper({ ...HTML_ENTITIES, "'": '&#39;' });
 
 /** For each Mustache template, the way to compile it again for use as a partial. */
 const variants = new WeakMap<Block, (mode: Mode) => Block>();
 
+const FILTERS: Record<string, (value: unknown) => string> = { json: toJson, dump };
+const FILTERED = /^([^|\s]+)\s*\|\s*(json|dump)$/;
+
 export const mustacheGrammar: Grammar = {
-  parse(source) {
-    const nodes = parseMustache(source);
+  parse(source, settings) {
+    const isGuess = settings?.SYNTAX === 'auto' && !settings.GRAMMAR;
+    let nodes: Node[];
+    try {
+      nodes = parseMustache(source);
+    } catch (error) {
+      if (!isGuess || !isScript(source)) throw error;
+      const at = { source, offset: source.text.indexOf('{{') };
+      const BLOCK = () => {
+        throw error;
+      };
+      variants.set(BLOCK, () => BLOCK);
+      return { BLOCK, INCLUDED: asText(at, 'this file cannot be read as Mustache') };
+    }
     const compiled = new Map<string, Block>();
     const variant = (mode: Mode): Block => {
       const key = `${mode.escapes}${mode.indent}`;
@@ -35,7 +54,7 @@ export const mustacheGrammar: Grammar = {
     };
     const BLOCK = variant({ indent: '', escapes: true });
     variants.set(BLOCK, variant);
-    return { BLOCK };
+    return { BLOCK, INCLUDED: isGuess ? whenIncluded(source, nodes, BLOCK) : undefined };
   },
 };
 
@@ -50,9 +69,12 @@ function compileNodes(nodes: Node[], mode: Mode): Piece {
       text = '';
     }
   }
+  const cost = costOfRun(steps.length);
   return (context) => {
+    if (cost > 0) context.budget.spend(cost);
     for (const step of steps) {
       try {
+        context.at = step.at;
         context.output += step.lead;
         step.piece(context);
         checkLength(context.output.length);
@@ -65,31 +87,64 @@ function compileNodes(nodes: Node[], mode: Mode): Piece {
 }
 
 function compileTag(tag: Tag, mode: Mode): Piece {
-  if (tag.kind === 'value') return compileValue(tag.name, tag.escaped && mode.escapes);
+  if (tag.kind === 'value') return compileValue(tag, tag.escaped && mode.escapes);
   if (tag.kind === 'section') return compileSection(tag, mode);
   const indent = tag.indent === undefined ? '' : mode.indent + tag.indent;
   return compilePartial(tag.name, { ...mode, indent });
 }
 
-function compileValue(name: string, escapes: boolean): Piece {
+function compileValue(tag: Value, escapes: boolean): Piece {
+  const [, name = tag.name, filterName = ''] = FILTERED.exec(tag.name) ?? [];
   const lookup = compileLookup(name);
+  const missing = compileMissing(name, tag.at);
+  const filter = FILTERS[filterName];
+  if (filter) {
+    return (context) => {
+      const found = lookup(context);
+      context.output += filter(found === undefined ? missing(context) : called(found));
+    };
+  }
   return (context) => {
     const found = lookup(context);
-    const text = display(found === undefined ? missing(context, name) : called(found));
+    const text = display(found === undefined ? missing(context) : called(found));
     const isMarkup = typeof found === 'function' && makesMarkup(found);
-    context.output += escapes && !isMarkup ? escapeHtml(text) : text;
+    context.output += escapes && !isMarkup ? escapeAll(text) : text;
   };
 }
 
-function missing(context: Context, name: string): unknown {
-  const standIn = context.stash.missing(name, []);
-  const { STRICT, DEBUG } = context.settings;
-  if (standIn !== undefined || !(STRICT || DEBUG.has('undef'))) return standIn;
-  throw new TemplateError('var.undef', `undefined variable: ${name}`);
+function compileMissing(name: string, at: Position): (context: Context) => unknown {
+  let isScriptText: boolean | undefined;
+  return (context) => {
+    const { stash, settings } = context;
+    const standIn = stash.missing(name, []);
+    if (standIn !== undefined) return standIn;
+    if (settings.STRICT || settings.DEBUG.has('undef')) {
+      throw new TemplateError('var.undef', `undefined variable: ${name}`);
+    }
+    if (stash.get(rootOf(name)) === undefined && settings.SYNTAX === 'auto') {
+      if (isScriptText === undefined) spend(at.offset >> 12);
+      isScriptText ??= looksLikeScript(name, at);
+      if (isScriptText) {
+        const remedy = 'write the braces apart, or bring the script in with copy_to_target';
+        context.note(`{{${name.slice(0, 40)}}} is read as Mustache and prints nothing: ${remedy}`);
+        return undefined;
+      }
+    }
+    if (settings.NOTE_UNKNOWN) noteUnknown(context, { ...missOf(context, name), isTest: false });
+    return undefined;
+  };
 }
 
 function compileSection(section: Section, mode: Mode): Piece {
-  const lookup = compileLookup(section.name);
+  const { name } = section;
+  const find = compileLookup(name);
+  const lookup = (context: Context): unknown => {
+    const found = find(context);
+    if (found === undefined && context.settings.NOTE_UNKNOWN) {
+      noteUnknown(context, { ...missOf(context, name), isTest: true });
+    }
+    return found;
+  };
   const body = compileNodes(section.body, mode);
   if (section.inverted) {
     return (context) => {
@@ -105,12 +160,14 @@ function compileSection(section: Section, mode: Mode): Piece {
       return;
     }
     argument ??= compileNodes(section.body, { indent: '', escapes: false });
-    const result = found(context.capture(argument));
+    const given = context.capture(argument);
+    context.budget.spend(given.length >> 6);
+    const result = found(given);
     if (isHash(result)) {
-      throw new TemplateError('undef', `${section.name} gives fields, where a section needs text`);
+      throw new TemplateError('undef', `${name} gives fields, where a section needs text`);
     }
     const text = display(result);
-    context.output += mode.escapes && !makesMarkup(found) ? escapeHtml(text) : text;
+    context.output += mode.escapes && !makesMarkup(found) ? escapeAll(text) : text;
   };
 }
 

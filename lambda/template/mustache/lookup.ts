@@ -1,6 +1,7 @@
 import type { Context } from '../context.ts';
+import { toRaw } from '../markup.ts';
 import { asKey, type HostFunction, memberOf } from '../members.ts';
-import { toText } from '../values.ts';
+import type { Miss } from '../unknown.ts';
 
 export type Lookup = (context: Context) => unknown;
 
@@ -21,6 +22,16 @@ export function compileLookup(name: string): Lookup {
   };
 }
 
+/** Where the look-up of a name that gave nothing broke off. */
+export function missOf(context: Context, name: string): Omit<Miss, 'isTest'> {
+  const path = name.split('.');
+  for (let length = path.length - 1; length > 0; length--) {
+    const holder = called(compileLookup(path.slice(0, length).join('.'))(context));
+    if (holder !== undefined) return { path: path.slice(0, length + 1), holder };
+  }
+  return { path: path.slice(0, 1) };
+}
+
 export function called(value: unknown): unknown {
   return typeof value === 'function' ? (value as HostFunction)() : value;
 }
@@ -32,6 +43,6 @@ export function isEmpty(value: unknown): boolean {
 export function display(value: unknown): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'number' || typeof value === 'boolean') return String(value);
-  if (!Array.isArray(value)) return toText(value);
-  return value.map((entry) => (Array.isArray(entry) ? toText(entry) : display(entry))).join(',');
+  if (!Array.isArray(value)) return toRaw(value);
+  return value.map((entry) => (Array.isArray(entry) ? toRaw(entry) : display(entry))).join(',');
 }

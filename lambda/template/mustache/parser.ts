@@ -45,8 +45,7 @@ export function parseMustache(source: Source): Node[] {
   }
   const { text } = source;
   const shownLines = new Set<number>();
-  const lineStart = (offset: number): number =>
-    offset ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
+  const lineStart = lineFinder(text);
   const margin = (offset: number): Node[] => (shownLines.has(offset) ? [MARGIN] : []);
 
   // A line with nothing but tags that print nothing leaves no trace, not even its margin.
@@ -70,8 +69,9 @@ export function parseMustache(source: Source): Node[] {
       return [{ kind: 'section', name, inverted: type === '^', body: nodes, at }];
     }
     if (type !== '>') return [{ kind: 'value', name, escaped: type === 'name', at }];
-    const before = text.slice(lineStart(start), start);
-    const standsAlone = !shownLines.has(lineStart(start)) && before.trim() === '';
+    const line = lineStart(start);
+    const before = text.slice(line, start);
+    const standsAlone = !shownLines.has(line) && !/\S/.test(before);
     return [{ kind: 'partial', name, indent: standsAlone ? before : undefined, at }];
   }
 
@@ -81,6 +81,20 @@ export function parseMustache(source: Source): Node[] {
 
   findShownLines(tokens, 0);
   return convert(tokens);
+}
+
+/** Gives the start of an offset's line, without reading a long line again for each of its tags. */
+function lineFinder(text: string): (offset: number) => number {
+  const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+  return (offset) => {
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return starts[low] ?? 0;
+  };
 }
 
 function checkName(name: string, at: Position): void {

@@ -2,6 +2,7 @@
 import type { Context } from '../context.ts';
 import { TemplateError } from '../errors.ts';
 import { checkItems } from '../limits.ts';
+import { Markup, withoutMarkup } from '../markup.ts';
 import {
   ASSIGN,
   columnsOf,
@@ -10,16 +11,18 @@ import {
   inheritedMembers,
   isHash,
   isOpaque,
+  makesMarkup,
   memberOf,
   putKey,
 } from '../members.ts';
 import { toText } from '../values.ts';
 import type { VirtualMethod } from './vmethods/index.ts';
+import { onMarkup } from './vmethods/markup.ts';
 
 export const NO_ARGS: readonly unknown[] = Object.freeze([]);
 
 const INDEX = /^-?\d+$/;
-/** Methods whose work does not grow with their subject, and which are not charged for it. */
+/** Methods whose work does not grow with a list. Those of a hash count their own work. */
 const QUICK_METHODS = new Set(
   'defined empty exists first item last list max pop push size'.split(' '),
 );
@@ -31,8 +34,20 @@ export function isPrivate(key: string): boolean {
   return key.startsWith('_') || key.startsWith('.');
 }
 
-export function called(value: unknown, args: readonly unknown[]): unknown {
-  return typeof value === 'function' ? (value as HostFunction)(...args) : value;
+/** A function's result, or any other value itself. Only the engine's own functions know Markup. */
+export function call(
+  context: Context,
+  value: unknown,
+  args: readonly unknown[],
+  knowsMarkup = false,
+): unknown {
+  if (typeof value !== 'function') return value;
+  const isMarkup = context.settings.AUTO_ESCAPE && makesMarkup(value);
+  const keepsArgs = !context.settings.AUTO_ESCAPE || isMarkup || knowsMarkup;
+  const result = (value as HostFunction)(...(keepsArgs ? args : args.map(withoutMarkup)));
+  if (typeof result !== 'string') return result;
+  context.budget.weigh(result);
+  return isMarkup ? context.rendered(result) : result;
 }
 
 /** `holder.key(args)`: a member, else a virtual method. */
@@ -45,7 +60,7 @@ export function dot(
   if (typeof holder === 'object' && !Array.isArray(holder)) {
     const member = memberOf(holder, key);
     if (member === undefined || member === null) return dotFallback(context, holder, key, args);
-    return typeof member === 'function' ? called(member, args) : member;
+    return typeof member === 'function' ? call(context, member, args, isOpaque(holder)) : member;
   }
   return dotVirtual(context, holder, key, args);
 }
@@ -60,7 +75,7 @@ function dotVirtual(
   if (Array.isArray(holder)) {
     const method = vmethods.list.get(key);
     if (method) return invoke(context, method, key, holder, args);
-    return INDEX.test(key) ? called(holder.at(Number(key)), args) : undefined;
+    return INDEX.test(key) ? call(context, holder.at(Number(key)), args) : undefined;
   }
   if (typeof holder === 'function') return undefined;
   const method = vmethods.scalar.get(key);
@@ -80,6 +95,9 @@ function dotFallback(
   const { hash, list, scalar } = context.extensions.vmethods;
   if (isOpaque(holder)) {
     const ofText = scalar.get(key);
+    if (ofText && holder instanceof Markup) {
+      return invoke(context, onMarkup(key, ofText), key, holder.html, args);
+    }
     if (ofText) return invoke(context, ofText, key, toText(holder), args);
   } else {
     const members = inheritedMembers(holder);
@@ -109,6 +127,7 @@ function invoke<Subject>(
     budget.spend(subject.length >> 10);
   } else {
     budget.weigh(subject);
+    for (const arg of args) budget.weigh(arg);
     budget.weigh(result);
   }
   return result;
@@ -155,7 +174,7 @@ function assignMember(holder: object, key: string, args: readonly unknown[], val
   if (kind === 'method') {
     const method = memberOf(holder, key);
     if (!method) throw readOnly(key);
-    called(method, [...args, value]);
+    (method as HostFunction)(...[...args, value].map(withoutMarkup));
   } else if (!kind || !Reflect.set(holder as Hash, key, value)) {
     throw readOnly(key);
   }

@@ -1,8 +1,14 @@
 import type { Context } from '../context.ts';
 import { TemplateError } from '../errors.ts';
 import type { Settings } from '../settings.ts';
-import { type Filter, type FilterFactory, factoryOf, standardFilters } from './filters/index.ts';
-import { STANDARD_PLUGINS } from './plugins/index.ts';
+import {
+  type Filter,
+  type FilterFactory,
+  type FilterProvider,
+  factoryOf,
+  standardFilters,
+} from './filters/index.ts';
+import { type PluginProvider, STANDARD_PLUGINS } from './plugins/index.ts';
 import { standardMethods, type VirtualMethods } from './vmethods/index.ts';
 
 /** The filters and virtual methods in force. Never changed, so a render can put back the old. */
@@ -19,12 +25,12 @@ const METHOD_FAMILIES = new Map<string, keyof VirtualMethods>([
   ['hash', 'hash'],
 ]);
 
-export function extensionsOf({ FILTERS }: Settings): Extensions {
-  const filters = standardFilters();
+export function extensionsOf({ FILTERS, AUTO_ESCAPE }: Settings): Extensions {
+  const filters = standardFilters(AUTO_ESCAPE);
   for (const [name, definition] of Object.entries(FILTERS)) {
     filters.set(name, factoryOf(definition));
   }
-  return { filters, vmethods: standardMethods() };
+  return { filters, vmethods: standardMethods(AUTO_ESCAPE) };
 }
 
 export function withFilter(old: Extensions, name: string, factory: FilterFactory): Extensions {
@@ -43,28 +49,52 @@ export function withMethod(
   return { ...old, vmethods: { ...old.vmethods, [family]: methods } };
 }
 
-/** Providers are asked first, and what they decline falls to the standard filters. */
+/** `LOAD_FILTERS`, then the standard filters with `FILTERS`. */
+export function filterProviders(context: Context): FilterProvider[] {
+  const fetch = (name: string, args: unknown[] = []) => ownFilter(context, name, args);
+  return [...context.settings.LOAD_FILTERS, { fetch }];
+}
+
+/** `LOAD_PLUGINS`, then the standard plugins with `PLUGINS`. */
+export function pluginProviders(context: Context): PluginProvider[] {
+  const fetch = (name: string, args: unknown[] = []) => ownPlugin(context, name)?.(args);
+  return [...context.settings.LOAD_PLUGINS, { fetch }];
+}
+
 export function findFilter(context: Context, name: string, args: unknown[]): Filter {
   for (const provider of context.settings.LOAD_FILTERS) {
     const filter = provider.fetch(name, args, context);
     if (filter) return filter;
   }
+  const filter = ownFilter(context, name, args);
+  if (!filter) throw new TemplateError('undef', `${name}: filter not found`);
+  return filter;
+}
+
+export function findPlugin(context: Context, name: string, args: unknown[]): unknown {
+  for (const provider of context.settings.LOAD_PLUGINS) {
+    const plugin = provider.fetch(name, args, context);
+    if (plugin !== undefined && plugin !== null) return plugin;
+  }
+  const make = ownPlugin(context, name);
+  if (!make) throw new TemplateError('plugin', `${name}: plugin not found`);
+  return make(args);
+}
+
+function ownFilter(context: Context, name: string, args: unknown[]): Filter | undefined {
   const factory = context.extensions.filters.get(name);
-  if (!factory) throw new TemplateError('undef', `${name}: filter not found`);
+  if (!factory) return undefined;
   const filter = factory(context, ...args);
   if (typeof filter === 'function') return filter;
   throw new TemplateError('filter', `invalid FILTER for '${name}' (not a function)`);
 }
 
-export function findPlugin(context: Context, name: string, args: unknown[]): unknown {
-  const { LOAD_PLUGINS, PLUGINS } = context.settings;
-  for (const provider of LOAD_PLUGINS) {
-    const plugin = provider.fetch(name, args, context);
-    if (plugin !== undefined && plugin !== null) return plugin;
-  }
+function ownPlugin(context: Context, name: string): ((args: unknown[]) => unknown) | undefined {
+  const { PLUGINS } = context.settings;
   const key = [name, name.toLowerCase()].find((key) => Object.hasOwn(PLUGINS, key));
   const factory = key === undefined ? STANDARD_PLUGINS.get(name.toLowerCase()) : PLUGINS[key];
-  if (!factory) throw new TemplateError('plugin', `${name}: plugin not found`);
+  if (!factory) return undefined;
   const isClass = /^class\b/.test(Function.prototype.toString.call(factory));
-  return isClass ? Reflect.construct(factory, [context, ...args]) : factory(context, ...args);
+  return (args) =>
+    isClass ? Reflect.construct(factory, [context, ...args]) : factory(context, ...args);
 }

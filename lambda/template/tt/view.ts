@@ -1,6 +1,7 @@
 import type { Context } from '../context.ts';
 import type { Document } from '../document.ts';
 import { TemplateError } from '../errors.ts';
+import { Markup } from '../markup.ts';
 import {
   ASSIGN,
   type Hash,
@@ -106,8 +107,10 @@ export class View implements Opaque {
       case 'print':
       case 'view':
       case 'include':
+        return (...args: unknown[]) =>
+          this.#context.rendered(toText((this[name] as HostFunction)(...args)));
       case 'template':
-        return (this[name] as HostFunction).bind(this);
+        return (template: unknown) => this.template(template);
       case 'template_name':
         return (template: unknown) => this.#nameOf(template);
       case 'clone':
@@ -138,6 +141,11 @@ export class View implements Opaque {
     if (Object.hasOwn(this.#data, name) || (args.length > 0 && !this.#isSealed)) {
       return this.#access(this.#data, name, args, 'item');
     }
+    return this.#context.rendered(this.#render(name, first, second));
+  }
+
+  #render(name: string, first: unknown, second: unknown): string {
+    const config = this.#config;
     const viewed = after(toText(config.view_prefix), name);
     if (viewed) return this.view(viewed, first, second);
     const included = after(toText(config.include_prefix), name);
@@ -201,7 +209,7 @@ function after(prefix: string, name: string): string | undefined {
 }
 
 function typeOf(item: unknown): string {
-  if (typeof item !== 'object' || item === null) return 'TEXT';
+  if (typeof item !== 'object' || item === null || item instanceof Markup) return 'TEXT';
   if (Array.isArray(item)) return 'ARRAY';
   if (isHash(item)) return 'HASH';
   if (item instanceof View) return 'Template::View';

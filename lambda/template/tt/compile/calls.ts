@@ -1,9 +1,7 @@
-// Directives that call or define something: templates, filters, plugins, macros and views.
-import type { Context } from '../../context.ts';
+// Directives that call or define something: templates, plugins, macros and views.
 import { Document } from '../../document.ts';
 import { asMarkup, isHash } from '../../members.ts';
 import { toText } from '../../values.ts';
-import type { Filter } from '../filters/index.ts';
 import { constant, type Directive, type Expression, type Invocation } from '../syntax/tree.ts';
 import { View } from '../view.ts';
 import {
@@ -19,9 +17,9 @@ import { type Assign, compileWrite } from './variables.ts';
 
 type Of<Kind> = Extract<Directive, { kind: Kind }>;
 
-const firstName = ({ names }: Invocation): Expression => names[0] ?? constant('');
+export const firstName = ({ names }: Invocation): Expression => names[0] ?? constant('');
 
-const hasArguments = ({ args }: Invocation): boolean =>
+export const hasArguments = ({ args }: Invocation): boolean =>
   args.positional.length + args.named.length + args.assignments.length > 0;
 
 function compileNames(call: Invocation): Evaluate {
@@ -50,54 +48,13 @@ export function compileWrapper({ call, body }: Of<'wrapper'>): Run {
   return withOutputOf(compileBody(body), (context, text) => {
     let content = text;
     for (const name of names(context)) {
-      content = context.include(name, { ...variables(context), content });
+      content = context.include(name, {
+        ...variables(context),
+        content: context.rendered(content),
+      });
     }
     context.output += content;
   });
-}
-
-function compileFilterLookup({ call, alias: aliasNode }: Of<'filter'>): Evaluate<Filter> {
-  const name = compileExpression(firstName(call));
-  const args = compileArguments(call.args);
-  const alias = aliasNode && compileExpression(aliasNode);
-  const find: Evaluate<Filter> = (context) =>
-    context.filter(name(context), args(context), alias && toText(alias(context)));
-  if (alias || hasArguments(call) || firstName(call).kind !== 'constant') return find;
-  // A plain name is looked up once in a render, unless a filter is defined meanwhile.
-  let last: { budget: object; extensions: object; filter: Filter } | undefined;
-  return (context) => {
-    const { budget, extensions } = context;
-    if (last?.budget !== budget || last.extensions !== extensions) {
-      last = { budget, extensions, filter: find(context) };
-    }
-    return last.filter;
-  };
-}
-
-export function compileFilter(node: Of<'filter'>): Run {
-  const { body } = node;
-  const filterOf = compileFilterLookup(node);
-  const apply = (context: Context, filter: Filter, text: string): void => {
-    const filtered = toText(filter(text));
-    context.budget.weigh(text.length > filtered.length ? text : filtered);
-    context.output += filtered;
-  };
-
-  // `value | html` is the commonest directive of all, and needs no output of its own.
-  const [only, second] = body;
-  if (only?.kind === 'get' && !second) {
-    const value = compileExpression(only.value);
-    return (context) => {
-      apply(context, filterOf(context), toText(value(context)));
-      return undefined;
-    };
-  }
-  const run = compileBody(body);
-  return (context) => {
-    // Before the body, which may use the filter's alias.
-    const filter = filterOf(context);
-    return withOutputOf(run, (_, text) => apply(context, filter, text))(context);
-  };
 }
 
 export function compileUse({ call, alias }: Of<'use'>): Run {
@@ -115,7 +72,7 @@ export function compileMacro({ name, parameters, body }: Of<'macro'>): Run {
       const stash = context.localise();
       try {
         for (const [index, parameter] of parameters.entries()) stash.set(parameter, args[index]);
-        if (isHash(named)) stash.update(named);
+        if (isHash(named)) context.setLocals(named);
         return context.call(run);
       } finally {
         context.delocalise();

@@ -1,6 +1,8 @@
 import type { Context } from '../../context.ts';
-import { checkLength } from '../../limits.ts';
+import { costOfRun } from '../../limits.ts';
+import { concatenate } from '../../markup.ts';
 import { type Hash, putKey } from '../../members.ts';
+import { spend } from '../../running.ts';
 import { isTrue, toText } from '../../values.ts';
 import { OPERATORS, range, truth } from '../perl/operators.ts';
 import type { Arguments, Expression, Pair } from '../syntax/tree.ts';
@@ -8,14 +10,15 @@ import { compileRead, compileReference, compileWrite } from './variables.ts';
 
 export type Evaluate<Value = unknown> = (context: Context) => Value;
 
-export function compileExpression(node: Expression): Evaluate {
+/** `isTest` where the value is only asked for its truth, and so may well be optional. */
+export function compileExpression(node: Expression, isTest = false): Evaluate {
   switch (node.kind) {
     case 'constant': {
       const { value } = node;
       return () => value;
     }
     case 'variable':
-      return compileRead(node);
+      return compileRead(node, isTest ? 'test' : 'use');
     case 'reference':
       return compileReference(node.variable);
     case 'join':
@@ -27,13 +30,13 @@ export function compileExpression(node: Expression): Evaluate {
     case 'range':
       return compileRange(compileExpression(node.from), compileExpression(node.to));
     case 'binary':
-      return compileBinary(node.operator, node.left, node.right);
+      return compileBinary(node.operator, node.left, node.right, isTest);
     case 'not': {
-      const operand = compileExpression(node.operand);
+      const operand = compileExpression(node.operand, true);
       return (context) => truth(!isTrue(operand(context)));
     }
     case 'choice': {
-      const test = compileExpression(node.test);
+      const test = compileExpression(node.test, true);
       const yes = compileExpression(node.yes);
       const no = compileExpression(node.no);
       return (context) => (isTrue(test(context)) ? yes(context) : no(context));
@@ -51,8 +54,12 @@ export function compileExpression(node: Expression): Evaluate {
 }
 
 export function compileList(nodes: Expression[]): Evaluate<unknown[]> {
-  const items = nodes.map(compileExpression);
-  return (context) => items.map((item) => item(context));
+  const items = nodes.map((node) => compileExpression(node));
+  const cost = costOfRun(items.length);
+  return (context) => {
+    spend(cost);
+    return items.map((item) => item(context));
+  };
 }
 
 /** Named arguments become one hash after the others. */
@@ -87,13 +94,12 @@ function compileHash(nodes: Pair[]): Evaluate<Hash> {
 }
 
 function compileJoin(nodes: Expression[]): Evaluate {
-  const parts = nodes.map(compileExpression);
+  const parts = nodes.map((node) => compileExpression(node));
   // As in Perl, "$list" alone is the list itself.
   if (parts[0] && parts.length === 1) return parts[0];
   return (context) => {
-    let text = '';
-    for (const part of parts) text += toText(part(context));
-    checkLength(text.length);
+    let text: unknown = '';
+    for (const part of parts) text = concatenate(text, part(context));
     return text;
   };
 }
@@ -106,10 +112,15 @@ function compileRange(from: Evaluate, to: Evaluate): Evaluate {
   };
 }
 
-function compileBinary(sign: string, leftNode: Expression, rightNode: Expression): Evaluate {
-  const left = compileExpression(leftNode);
-  const right = compileExpression(rightNode);
+function compileBinary(
+  sign: string,
+  leftNode: Expression,
+  rightNode: Expression,
+  isTest: boolean,
+): Evaluate {
   const operator = OPERATORS[sign];
+  const left = compileExpression(leftNode, isTest || !operator);
+  const right = compileExpression(rightNode, isTest);
   if (operator) return (context) => operator(left(context), right(context));
   const settledBy = sign === '||';
   return (context) => {

@@ -1,7 +1,7 @@
 // Conditions, loops and exceptions.
 import type { Context } from '../../context.ts';
-import { handlerFor, locate, TemplateError } from '../../errors.ts';
-import { checkLength, LIMIT } from '../../limits.ts';
+import { handlerFor, LIMIT, locate, STOP, TemplateError } from '../../errors.ts';
+import { checkLength } from '../../limits.ts';
 import { asKey } from '../../members.ts';
 import { isTrue, toList } from '../../values.ts';
 import { LoopIterator } from '../iterator.ts';
@@ -15,9 +15,10 @@ import { importFields } from './variables.ts';
 type Of<Kind> = Extract<Directive, { kind: Kind }>;
 
 function compileBranch(branch: Branch): { test: Evaluate; body: Run } {
-  const evaluate = compileExpression(branch.test);
+  const evaluate = compileExpression(branch.test, true);
   const test: Evaluate = (context) => {
     try {
+      context.at = branch.at;
       return evaluate(context);
     } catch (thrown) {
       throw locate(thrown, branch.at);
@@ -42,7 +43,9 @@ export function compileSwitch(node: Of<'switch'>): Run {
   return (context) => {
     const value = subject(context);
     for (const { test, body } of cases) {
-      if (toList(test(context)).some((match) => areEqual(match, value))) return body(context);
+      const matches = toList(test(context));
+      context.budget.weigh(matches);
+      if (matches.some((match) => areEqual(match, value))) return body(context);
     }
     return otherwise(context);
   };
@@ -75,7 +78,7 @@ export function compileFor(node: Of<'for'>): Run {
 }
 
 export function compileWhile(node: Of<'while'>): Run {
-  const test = compileExpression(node.test);
+  const test = compileExpression(node.test, true);
   const body = compileBody(node.body);
   return (context) => {
     const { WHILE_MAX } = context.settings;
@@ -140,6 +143,8 @@ export function compileThrow({ names, args }: Invocation): Run {
   const named = args.named.length > 0 ? compileNamed(args) : undefined;
   return (context) => {
     const [type] = types(context);
+    if (type === 'return') return RETURN;
+    if (type === 'stop') throw STOP;
     const values = positional(context);
     if (!named && values.length <= 1) {
       return context.throw(type, values[0]);

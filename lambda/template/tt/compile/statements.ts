@@ -1,12 +1,12 @@
 import type { Block } from '../../document.ts';
 import { locate, STOP, TemplateError } from '../../errors.ts';
-import { checkLength } from '../../limits.ts';
+import { checkLength, costOfRun } from '../../limits.ts';
 import type { Position } from '../../source.ts';
-import { toText } from '../../values.ts';
 import type { Assignment, Blocks, Statement, Variable } from '../syntax/tree.ts';
 import * as calls from './calls.ts';
 import { compileExpression } from './expressions.ts';
 import * as flow from './flow.ts';
+import { compileFilter, compileGet } from './printing.ts';
 import { effect, LAST, NEXT, RETURN, type Run, withOutputOf } from './signals.ts';
 import { type Assign, compileDefault, compileWrite } from './variables.ts';
 
@@ -25,9 +25,12 @@ export function compileBody(statements: Statement[]): Run {
       text = '';
     }
   }
+  const cost = costOfRun(steps.length);
   return (context) => {
+    if (cost > 0) context.budget.spend(cost);
     for (const step of steps) {
       try {
+        context.at = step.at;
         if (step.lead !== '') context.output += step.lead;
         const signal = step.run(context);
         if (signal !== undefined) return signal;
@@ -43,22 +46,20 @@ export function compileBody(statements: Statement[]): Run {
 
 function compileStatement(node: Exclude<Statement, { kind: 'text' }>): Run {
   switch (node.kind) {
-    case 'get': {
-      const value = compileExpression(node.value);
-      return (context) => {
-        const text = toText(value(context));
-        context.output += text;
-        return undefined;
-      };
-    }
+    case 'get':
+      return compileGet(node.value);
     case 'call':
       return effect(compileExpression(node.value));
     case 'set':
       return compileAssignments(node.assignments, compileWrite);
     case 'default':
       return compileAssignments(node.assignments, compileDefault);
-    case 'capture':
-      return withOutputOf(compileBody(node.body), compileWrite(node.target));
+    case 'capture': {
+      const write = compileWrite(node.target);
+      return withOutputOf(compileBody(node.body), (context, text) =>
+        write(context, context.rendered(text)),
+      );
+    }
     case 'block':
       return withOutputOf(compileBody(node.body), (context, text) => {
         context.output += text;
@@ -70,7 +71,7 @@ function compileStatement(node: Exclude<Statement, { kind: 'text' }>): Run {
     case 'wrapper':
       return calls.compileWrapper(node);
     case 'filter':
-      return calls.compileFilter(node);
+      return compileFilter(node);
     case 'use':
       return calls.compileUse(node);
     case 'macro':
@@ -93,7 +94,9 @@ function compileStatement(node: Exclude<Statement, { kind: 'text' }>): Run {
       return flow.compileTry(node);
     case 'trace':
       return effect((context) => {
-        const { line, text, at } = node;
+        const { line, text, at, file, isOn } = node;
+        const startsOn = context.debugsFromStart(file);
+        if (!(isOn ?? startsOn)) return;
         context.output += context.debugging('msg', { file: at.source.name, line, text });
       });
     case 'next':

@@ -1,9 +1,13 @@
 import type { Context } from '../../context.ts';
 import { TemplateError } from '../../errors.ts';
+import { markup } from '../../markup.ts';
 import { asKey, columnsOf, type Hash, isHash } from '../../members.ts';
+import { spend } from '../../running.ts';
+import { noteUnknown } from '../../unknown.ts';
 import { isDefined, isTrue, toNumber, toText } from '../../values.ts';
-import { assign, called, dot, isPrivate, NO_ARGS, slice } from '../dot.ts';
-import type { Segment, Variable } from '../syntax/tree.ts';
+import { assign, call, dot, isPrivate, NO_ARGS, slice } from '../dot.ts';
+import { increment } from '../perl/operators.ts';
+import { constant, type Segment, type Variable } from '../syntax/tree.ts';
 import { compileArguments, compileExpression, type Evaluate } from './expressions.ts';
 
 export type Assign = (context: Context, value: unknown) => void;
@@ -17,7 +21,7 @@ interface Step {
 
 /** What the Toolkit offers where no variable has the name. */
 const ROOT_FUNCTIONS = new Map<string, (context: Context, value: unknown) => unknown>([
-  ['inc', (_, value) => toNumber(value) + 1],
+  ['inc', (_, value) => increment(value)],
   ['dec', (_, value) => toNumber(value) - 1],
   [
     'import',
@@ -44,9 +48,13 @@ function stepsOf({ path }: Variable): [Step, ...Step[]] {
 function takeRoot(context: Context, step: Step, isDotted: boolean): unknown {
   const name = step.name ?? toText(step.key(context));
   if (step.name === undefined && isPrivate(name)) return undefined;
-  const value = (isDotted && context.namespaces?.get(name)) || context.stash.get(name);
-  if (typeof value === 'function') return called(value, step.args?.(context) ?? NO_ARGS);
-  return value ?? ROOT_FUNCTIONS.get(name)?.(context, step.args?.(context)[0]);
+  const { stash } = context;
+  const args = step.args && stash.mindsMissing ? step.args(context) : undefined;
+  const value = (isDotted && context.namespaces?.get(name)) || stash.get(name, args);
+  if (typeof value === 'function') {
+    return call(context, value, args ?? step.args?.(context) ?? NO_ARGS);
+  }
+  return value ?? ROOT_FUNCTIONS.get(name)?.(context, (args ?? step.args?.(context))?.[0]);
 }
 
 function take(context: Context, holder: NonNullable<unknown>, step: Step): unknown {
@@ -61,18 +69,65 @@ function take(context: Context, holder: NonNullable<unknown>, step: Step): unkno
   return isPrivate(name) ? undefined : dot(context, holder, name, args);
 }
 
-/** Reading a variable never gives undefined: that is the empty text, or an error. */
-export function compileRead(variable: Variable, whenUndefined = undefinedValue): Evaluate {
+/** Only a `peek` gives undefined. Otherwise that is the empty text, or an error. */
+type Purpose = 'use' | 'test' | 'peek';
+
+export function compileRead(variable: Variable, purpose: Purpose): Evaluate {
   const steps = stepsOf(variable);
   const [root] = steps;
+  if (steps.length === 1 && mayBePath(root)) {
+    return (context) => {
+      const name = toText(root.key(context));
+      // A host may have given a variable whose own name holds a dot.
+      const isWhole = !name.includes('.') || context.stash.get(name) !== undefined;
+      return compileSteps(
+        stepsOf(spelt(isWhole ? [name] : name.split('.'), variable)),
+        purpose,
+      )(context);
+    };
+  }
+  return compileSteps(steps, purpose);
+}
+
+/** As in Perl, `$name` and `'a.b'` on their own may spell a whole dotted path. */
+const mayBePath = ({ name }: Step): boolean => name === undefined || name.includes('.');
+
+function spelt(names: string[], { path }: Variable): Variable {
+  const args = (index: number) => (index === names.length - 1 ? path[0]?.args : undefined);
+  spend(names.length);
+  return {
+    kind: 'variable',
+    path: names.map((name, index) => ({ key: constant(name), args: args(index) })),
+  };
+}
+
+function compileSteps(steps: [Step, ...Step[]], purpose: Purpose): Evaluate {
+  const [root] = steps;
   const isDotted = steps.length > 1;
+  const lastName = steps.at(-1)?.name ?? '';
+  const isTest = purpose === 'test' || lastName === 'defined';
   return (context) => {
     let value = takeRoot(context, root, isDotted);
+    let holder: unknown;
     let taken = 1;
     while (taken < steps.length && value !== undefined && value !== null) {
+      holder = value;
       value = take(context, value, steps[taken++] as Step);
     }
-    return value ?? whenUndefined(context, steps, steps[taken - 1] ?? root);
+    if (value !== undefined && value !== null) {
+      const isRaw = context.escapes && context.settings.RAW_FIELDS.includes(lastName);
+      return isRaw && typeof value === 'string' ? markup(value) : value;
+    }
+    if (purpose === 'peek') return undefined;
+    const standIn = undefinedValue(context, steps, steps[taken - 1] ?? root);
+    if (standIn === '' && context.settings.NOTE_UNKNOWN) {
+      const path = steps.slice(0, taken).map(({ name }) => name ?? '…');
+      // A key that is computed, or a method such as `item`, may well find nothing.
+      const name = path.at(-1) ?? '';
+      const isOptional = name === '…' || (taken > 1 && context.extensions.vmethods.hash.has(name));
+      if (!isOptional) noteUnknown(context, { path, holder, isTest });
+    }
+    return standIn;
   };
 }
 
@@ -101,7 +156,7 @@ export function compileReference(variable: Variable): Evaluate {
   const steps = stepsOf(variable);
   const last = steps.at(-1) ?? steps[0];
   const path = variable.path.slice(0, -1);
-  const readHolder = path.length > 0 && compileRead({ kind: 'variable', path }, () => undefined);
+  const readHolder = path.length > 0 && compileRead({ kind: 'variable', path }, 'peek');
   return (context) => {
     const key = toText(last.key(context));
     const early = last.args?.(context) ?? NO_ARGS;
@@ -111,7 +166,7 @@ export function compileReference(variable: Variable): Evaluate {
       const args = [...early, ...late];
       context.budget.descend();
       try {
-        if (!readHolder) return called(context.stash.get(key), args);
+        if (!readHolder) return call(context, context.stash.get(key), args);
         return isDefined(holder) ? dot(context, holder, key, args) : '';
       } finally {
         context.budget.ascend();
@@ -127,15 +182,17 @@ export function compileWrite(variable: Variable): Assign {
   if (!last) {
     return (context, value) => {
       const name = root.name ?? toText(root.key(context));
-      if (!isPrivate(name)) context.stash.set(name, value);
+      if (isPrivate(name)) return;
+      if (name.includes('.')) compileWrite(spelt(name.split('.'), variable))(context, value);
+      else context.stash.set(name, value);
     };
   }
-  const writeRoot = compileWrite({ kind: 'variable', path: variable.path.slice(0, 1) });
   return (context, value) => {
     let holder = takeRoot(context, root, false);
     if (!isDefined(holder)) {
       holder = {};
-      writeRoot(context, holder);
+      const name = toText(root.key(context));
+      if (!isPrivate(name)) context.stash.set(name, holder);
     }
     for (const step of rest) holder = descend(context, holder, step);
     assign(holder, toText(last.key(context)), last.args?.(context) ?? NO_ARGS, value);
@@ -156,7 +213,7 @@ function descend(context: Context, holder: unknown, step: Step): unknown {
 
 /** `DEFAULT` assigns only over a false value. */
 export function compileDefault(variable: Variable): Assign {
-  const read = compileRead(variable, () => undefined);
+  const read = compileRead(variable, 'peek');
   const write = compileWrite(variable);
   return (context, value) => {
     if (!isTrue(read(context))) write(context, value);

@@ -1,6 +1,8 @@
 import { TemplateError } from '../../errors.ts';
 import { checkItems, checkLength } from '../../limits.ts';
-import { toInteger, toNumber, toText } from '../../values.ts';
+import { concatenate } from '../../markup.ts';
+import { spend } from '../../running.ts';
+import { floatText, isTextless, toInteger, toNumber, toText } from '../../values.ts';
 
 type Operator = (left: unknown, right: unknown) => unknown;
 
@@ -14,33 +16,44 @@ export const OPERATORS: Partial<Record<string, Operator>> = {
   '<=': (left, right) => truth(toNumber(left) <= toNumber(right)),
   '>': (left, right) => truth(toNumber(left) > toNumber(right)),
   '>=': (left, right) => truth(toNumber(left) >= toNumber(right)),
-  '+': (left, right) => toNumber(left) + toNumber(right),
-  '-': (left, right) => toNumber(left) - toNumber(right),
-  '*': (left, right) => toNumber(left) * toNumber(right),
-  '/': divide,
+  '+': arithmetic((left, right) => left + right),
+  '-': arithmetic((left, right) => left - right),
+  '*': arithmetic((left, right) => left * right),
+  '/': (left, right) => asFloat(divide(left, right)),
   DIV: (left, right) => Math.trunc(divide(left, right)),
   '%': modulus,
-  _: (left, right) => {
-    const joined = toText(left) + toText(right);
-    checkLength(joined.length);
-    return joined;
-  },
+  _: concatenate,
 };
 
-/** The texts of lists, hashes and objects that have none of their own. */
-const NAMELESS = new Set(['ARRAY', 'HASH', 'OBJECT', 'CODE']);
+/** From here Perl prints a whole number in full, but any other number with an exponent. */
+const LARGE = 1e15;
+
+function asFloat(result: number): number | string {
+  return Math.abs(result) >= LARGE && Number.isFinite(result) ? floatText(result) : result;
+}
+
+/** Perl keeps to whole numbers for as long as both sides are whole. */
+function arithmetic(operate: (left: number, right: number) => number): Operator {
+  return (leftValue, rightValue) => {
+    const [left, right] = [toNumber(leftValue), toNumber(rightValue)];
+    const result = operate(left, right);
+    return Number.isInteger(left) && Number.isInteger(right) ? result : asFloat(result);
+  };
+}
 
 /** Texts are compared. What has no text equals only itself, as Perl's addresses would have it. */
 export function areEqual(left: unknown, right: unknown): boolean {
+  if (typeof left === 'string') spend(left.length >> 8);
   if (left === right) return true;
   const text = toText(left);
-  return text === toText(right) && !NAMELESS.has(text);
+  return text === toText(right) && !isTextless(text);
 }
 
 /** Equal under `areEqual` exactly where these are the same. */
 export function identityOf(value: unknown): unknown {
   const text = toText(value);
-  return NAMELESS.has(text) ? value : text;
+  spend(text.length >> 8);
+  return isTextless(text) ? value : text;
 }
 
 /** Perl's `cmp`: by code point, whatever the locale. */
@@ -48,6 +61,7 @@ export function compareText(left: string, right: string): number {
   if (left === right) return 0;
   let index = 0;
   while (index < left.length && left[index] === right[index]) index++;
+  spend(index >> 4);
   return (left.codePointAt(index) ?? -1) - (right.codePointAt(index) ?? -1);
 }
 
@@ -70,6 +84,10 @@ export function range(from: unknown, to: unknown): unknown[] {
   const isTextual =
     typeof from === 'string' && typeof to !== 'number' && /^([a-z]+\d*|0\d+)$/i.test(from);
   if (isTextual) return textRange(from, toText(to));
+  // Perl cannot count on from any other text, and gives just that one.
+  if (typeof from === 'string' && typeof to === 'string' && /^[^\s\d.+-]/.test(from)) {
+    return from.length <= to.length ? [from] : [];
+  }
   const first = toInteger(from);
   const length = Math.max(0, toInteger(to) - first + 1) || 0;
   checkItems(length);
@@ -80,8 +98,12 @@ export function range(from: unknown, to: unknown): unknown[] {
 
 function textRange(from: string, to: string): string[] {
   const texts: string[] = [];
+  let characters = 0;
   for (let text = from; text.length <= to.length; text = successor(text)) {
     checkItems(texts.push(text));
+    characters += text.length;
+    checkLength(characters);
+    spend(text.length >> 6);
     if (text === to) break;
   }
   return texts;
@@ -93,9 +115,21 @@ const CARRIES: Record<string, { digit: string; lead: string }> = {
   9: { digit: '0', lead: '1' },
 };
 
+/** Perl's `++`, which takes `Az` to `Ba`. */
+export function increment(value: unknown): unknown {
+  const isTextual = typeof value === 'string' && /^([a-z]+\d*|0\d+)$/i.test(value);
+  return isTextual ? successor(value) : toNumber(value) + 1;
+}
+
 function successor(text: string): string {
-  const [head, last] = [text.slice(0, -1), text.slice(-1)];
-  const carry = CARRIES[last];
-  if (!carry) return head + String.fromCharCode(last.charCodeAt(0) + 1);
-  return (head ? successor(head) : carry.lead) + carry.digit;
+  let tail = '';
+  let lead = '';
+  for (let index = text.length - 1; index >= 0; index--) {
+    const carry = CARRIES[text.charAt(index)];
+    if (!carry)
+      return text.slice(0, index) + String.fromCharCode(text.charCodeAt(index) + 1) + tail;
+    tail = carry.digit + tail;
+    lead = carry.lead;
+  }
+  return lead + tail;
 }

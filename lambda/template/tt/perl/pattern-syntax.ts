@@ -1,15 +1,34 @@
-// Translates a Perl regular expression to JavaScript's, in its Unicode mode.
+// Reads a Perl regular expression into a tree. JavaScript's own are used only for sets of characters.
+import { LIMITS } from '../../limits.ts';
 
-export interface Translation {
-  source: string;
-  /** Where each of Perl's groups is among JavaScript's, which has more. */
-  groups: number[];
-  ignoresCase: boolean;
-}
+/** A place between characters. `searchStart` is `\G`. */
+export type Anchor =
+  | 'start'
+  | 'end'
+  | 'lastLineEnd'
+  | 'lineStart'
+  | 'lineEnd'
+  | 'wordEdge'
+  | 'noWordEdge'
+  | 'searchStart';
 
-const WORD = '\\p{L}\\p{M}\\p{Nd}\\p{Pc}';
+export type Greed = 'greedy' | 'lazy' | 'possessive';
+
+export type PatternNode =
+  /** One character that the JavaScript pattern `source` matches. */
+  | { kind: 'character'; source: string; ignoresCase: boolean }
+  | { kind: 'sequence' | 'choice'; parts: PatternNode[] }
+  | { kind: 'repeat'; body: PatternNode; min: number; max: number; greed: Greed }
+  | { kind: 'group'; body: PatternNode; number: number }
+  | { kind: 'atomic'; body: PatternNode }
+  | { kind: 'look'; body: PatternNode; behind: boolean; negated: boolean }
+  | { kind: 'reference'; number: number; ignoresCase: boolean }
+  | { kind: 'anchor'; anchor: Anchor }
+  /** `\K`: the match is taken to start here. */
+  | { kind: 'keep' };
+
+export const WORD = '\\p{L}\\p{M}\\p{Nd}\\p{Pc}';
 const VERTICAL = '\\n-\\r\\x85\\u2028\\u2029';
-const END_OF_TEXT = '(?=\\n?$)';
 
 /** What goes between square brackets. */
 const SETS: Record<string, string> = { w: WORD, d: '\\d', s: '\\s', h: '\\t\\p{Zs}', v: VERTICAL };
@@ -31,19 +50,36 @@ const POSIX_SETS: Record<string, string> = {
   xdigit: '\\dA-Fa-f',
 };
 
-const ASSERTIONS: Record<string, string> = {
-  A: '^',
-  z: '$',
-  Z: END_OF_TEXT,
-  b: `(?:(?<=[${WORD}])(?![${WORD}])|(?<![${WORD}])(?=[${WORD}]))`,
-  B: `(?:(?<=[${WORD}])(?=[${WORD}])|(?<![${WORD}])(?![${WORD}]))`,
-  R: `(?:\\r\\n|[${VERTICAL}])`,
-  N: '[^\\n]',
+const ANY = '[^]';
+const NOTHING: PatternNode = { kind: 'sequence', parts: [] };
+
+const anchor = (name: Anchor): PatternNode => ({ kind: 'anchor', anchor: name });
+const oneOf = (source: string, ignoresCase = false): PatternNode => ({
+  kind: 'character',
+  source,
+  ignoresCase,
+});
+
+const ESCAPES: Record<string, PatternNode> = {
+  A: anchor('start'),
+  z: anchor('end'),
+  Z: anchor('lastLineEnd'),
+  b: anchor('wordEdge'),
+  B: anchor('noWordEdge'),
+  G: anchor('searchStart'),
+  K: { kind: 'keep' },
+  N: oneOf('[^\\n]'),
+  R: {
+    kind: 'atomic',
+    body: {
+      kind: 'choice',
+      parts: [{ kind: 'sequence', parts: [oneOf('\\r'), oneOf('\\n')] }, oneOf(`[${VERTICAL}]`)],
+    },
+  },
 };
 
 const CONTROLS: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, f: 12, r: 13, e: 27 };
-const QUANTIFIER = /[*+?]|\{\d+(?:,\d*)?\}/y;
-const ANY = '[^]';
+const QUANTIFIER = /([*+?])|\{(?=[ ,]*\d) *(\d*) *(?:(,) *(\d*) *)?\}/y;
 
 /** Members of a character class, or with `negated` everything but them. */
 interface CharSet {
@@ -51,34 +87,28 @@ interface CharSet {
   negated: boolean;
 }
 
-export function translatePattern(pattern: string): Translation {
-  // JavaScript can ignore case only throughout; elsewhere each letter is given in both cases.
-  const ignoresCase = /^\(\?[a-z]*i[a-z]*\)/.test(pattern) && !/\(\?(\^|[a-z]*-)/.test(pattern);
-  const translator = new Translator(pattern, ignoresCase);
-  const source = translator.whole();
-  const order = [...source.matchAll(/\(\?<([ga])\d+>/g)].map(([, kind]) => kind);
-  const groups = order.flatMap((kind, index) => (kind === 'g' ? [index + 1] : []));
-  return { source, groups, ignoresCase };
+export function parsePattern(pattern: string): { tree: PatternNode; groups: number } {
+  return new PatternParser(pattern).whole();
 }
 
-class Translator {
+class PatternParser {
   readonly #pattern: string;
-  readonly #ignoresCase: boolean;
   readonly #names = new Map<string, number>();
   #flags = new Set<string>();
   #cursor = 0;
+  #depth = 0;
   #groups = 0;
-  #atomics = 0;
+  #highestReference = 0;
 
-  constructor(pattern: string, ignoresCase: boolean) {
+  constructor(pattern: string) {
     this.#pattern = pattern;
-    this.#ignoresCase = ignoresCase;
   }
 
-  whole(): string {
-    const source = this.#sequence();
+  whole(): { tree: PatternNode; groups: number } {
+    const tree = this.#choice();
     if (this.#cursor < this.#pattern.length) throw new SyntaxError('unmatched )');
-    return source;
+    if (!(this.#highestReference <= this.#groups)) throw new SyntaxError('there is no such group');
+    return { tree, groups: this.#groups };
   }
 
   #read(expected: RegExp): RegExpExecArray | null {
@@ -92,75 +122,90 @@ class Translator {
     while (this.#read(/\(\?#[^)]*\)/y) || (this.#flags.has('x') && this.#read(/\s+|#.*/y)));
   }
 
-  #sequence(): string {
-    let source = '';
-    for (this.#skipComments(); !this.#read(/(?=\))|$/y); this.#skipComments()) {
-      source += this.#read(/\|/y) ? '|' : this.#quantified(this.#atom());
+  #choice(): PatternNode {
+    const parts = [this.#sequence()];
+    while (this.#read(/\|/y)) parts.push(this.#sequence());
+    return parts.length === 1 ? (parts[0] as PatternNode) : { kind: 'choice', parts };
+  }
+
+  #sequence(): PatternNode {
+    const parts: PatternNode[] = [];
+    for (this.#skipComments(); !this.#read(/(?=[|)])|$/y); this.#skipComments()) {
+      const part = this.#quantified(this.#atom());
+      if (part !== NOTHING) parts.push(part);
     }
-    return source;
+    return parts.length === 1 ? (parts[0] as PatternNode) : { kind: 'sequence', parts };
   }
 
-  #quantified(atom: string): string {
+  #quantified(body: PatternNode): PatternNode {
     this.#skipComments();
-    const quantifier = this.#read(QUANTIFIER)?.[0];
-    if (!quantifier) return atom;
-    const repeated = `(?:${atom})${quantifier}`;
-    if (this.#read(/\+/y)) return this.#atomic(repeated);
-    return this.#read(/\?/y) ? `${repeated}?` : repeated;
+    const [found, sign, least, comma, most] = this.#read(QUANTIFIER) ?? [];
+    if (!found) return body;
+    const min = sign ? Number(sign === '+') : Number(least);
+    const isOpen = sign ? sign !== '?' : comma !== undefined && most === '';
+    const max = isOpen ? Number.POSITIVE_INFINITY : Number(sign ? 1 : (most ?? least));
+    const greed = this.#read(/\+/y) ? 'possessive' : this.#read(/\?/y) ? 'lazy' : 'greedy';
+    return min > max ? oneOf('[]') : { kind: 'repeat', body, min, max, greed };
   }
 
-  /** A look-ahead gives nothing back, so matching its capture again cannot backtrack. */
-  #atomic(source: string): string {
-    const name = `a${++this.#atomics}`;
-    return `(?:(?=(?<${name}>${source}))\\k<${name}>)`;
-  }
-
-  #atom(): string {
+  #atom(): PatternNode {
     const isMultiline = this.#flags.has('m');
+    const ignoresCase = this.#flags.has('i');
     if (this.#read(/[*+?]/y)) throw new SyntaxError('a quantifier follows nothing');
+    const named = this.#read(/\(\?P=(\w+)\)/y)?.[1];
+    if (named) return this.#reference(named);
     if (this.#read(/\(/y)) return this.#group();
-    if (this.#read(/\[/y)) return this.#class();
-    if (this.#read(/\./y)) return this.#flags.has('s') ? ANY : '[^\\n]';
-    if (this.#read(/\^/y)) return isMultiline ? '(?:^|(?<=\\n)(?!$))' : '^';
-    if (this.#read(/\$/y)) return isMultiline ? '(?=\\n|$)' : END_OF_TEXT;
-    const assertion = this.#read(/\\([AzZbBRN])/y)?.[1];
-    if (assertion) return ASSERTIONS[assertion] ?? '';
+    if (this.#read(/\[/y)) return oneOf(this.#class(), ignoresCase);
+    if (this.#read(/\./y)) return oneOf(this.#flags.has('s') ? ANY : '[^\\n]');
+    if (this.#read(/\^/y)) return anchor(isMultiline ? 'lineStart' : 'start');
+    if (this.#read(/\$/y)) return anchor(isMultiline ? 'lineEnd' : 'lastLineEnd');
+    const escaped = this.#read(/\\([AzZbBGKR]|N(?!\{U))/y)?.[1];
+    if (escaped) return ESCAPES[escaped] ?? NOTHING;
     const reference = this.#read(/\\([1-9])|\\g(-?\d+)|\\[gk][<{']([-\w]+)[>}']/y);
     if (reference) return this.#reference(reference[1] ?? reference[2] ?? reference[3] ?? '');
     const set = this.#set();
-    if (set) return `[${set.negated ? '^' : ''}${set.members}]`;
-    const code = this.#character();
-    return `[${this.#span(code, code)}]`;
+    if (set) return oneOf(`[${set.negated ? '^' : ''}${set.members}]`, ignoresCase);
+    return oneOf(written(this.#character()), ignoresCase);
   }
 
-  #reference(name: string): string {
-    const number = this.#names.get(name) ?? Number(name);
-    return `\\k<g${number < 0 ? this.#groups + 1 + number : number}>`;
+  #reference(name: string): PatternNode {
+    const given = this.#names.get(name) ?? Number(name);
+    const number = given < 0 ? this.#groups + 1 + given : given;
+    if (!(number > 0)) throw new SyntaxError('there is no such group');
+    this.#highestReference = Math.max(this.#highestReference, number);
+    return { kind: 'reference', number, ignoresCase: this.#flags.has('i') };
   }
 
-  #group(): string {
+  #group(): PatternNode {
     const outer = this.#flags;
-    const modifiers = this.#read(/\?(\^?)([adilmsux]*)(?:-([imsx]*))?([:)])/y);
+    const modifiers = this.#read(/\?(\^?)([adilmnsux]*)(?:-([imnsx]*))?([:)])/y);
     if (modifiers) {
       const [, reset, on = '', off = '', ending] = modifiers;
       this.#flags = new Set([...(reset ? [] : outer), ...on].filter((flag) => !off.includes(flag)));
-      if (ending === ')') return '';
+      if (ending === ')') return NOTHING;
     }
-    const opening = modifiers ? '?:' : this.#opening();
-    const inner = this.#sequence();
+    const around = modifiers ? undefined : this.#opening();
+    if (++this.#depth > LIMITS.nesting)
+      throw new SyntaxError(`nested more than ${LIMITS.nesting} deep`);
+    const body = this.#choice();
+    this.#depth--;
     if (!this.#read(/\)/y)) throw new SyntaxError('unmatched (');
     this.#flags = outer;
-    return opening === '?>' ? this.#atomic(inner) : `(${opening}${inner})`;
+    return around?.(body) ?? body;
   }
 
-  #opening(): string {
-    const special = this.#read(/\?(?:<?[=!]|>)/y);
-    if (special) return special[0];
+  /** Reads what kind of group has begun, and gives the way to finish it. */
+  #opening(): ((body: PatternNode) => PatternNode) | undefined {
+    if (this.#read(/\?>/y)) return (body) => ({ kind: 'atomic', body });
+    const [, behind, sign] = this.#read(/\?(<?)([=!])/y) ?? [];
+    if (sign)
+      return (body) => ({ kind: 'look', body, behind: behind === '<', negated: sign === '!' });
     const name = this.#read(/\?P?[<'](\w+)[>']/y)?.[1];
     if (!name && this.#read(/[?*]/y)) throw new SyntaxError('this kind of group is not supported');
-    this.#groups++;
-    if (name) this.#names.set(name, this.#groups);
-    return `?<g${this.#groups}>`;
+    if (!name && this.#flags.has('n')) return undefined;
+    const number = ++this.#groups;
+    if (name) this.#names.set(name, number);
+    return (body) => ({ kind: 'group', body, number });
   }
 
   #class(): string {
@@ -179,17 +224,9 @@ class Translator {
   }
 
   #range(): string {
-    const from = this.#character();
+    const from = written(this.#character());
     const isRange = this.#read(/-(?!\]|\\[wdshvp]|\[:|$)/iy);
-    return this.#span(from, isRange ? this.#character() : from);
-  }
-
-  #span(from: number, to: number): string {
-    const written = (code: number): string => `\\u{${code.toString(16)}}`;
-    const span = `${written(from)}-${written(to)}`;
-    if (!this.#flags.has('i') || this.#ignoresCase) return span;
-    const [first, last] = [otherCase(from), otherCase(to)];
-    return last - first === to - from ? `${span}${written(first)}-${written(last)}` : span;
+    return isRange ? `${from}-${written(this.#character())}` : from;
   }
 
   #posixSet(): CharSet | undefined {
@@ -208,23 +245,21 @@ class Translator {
   }
 
   #character(): number {
-    const hex = this.#read(/\\x\{([\da-fA-F]+)\}|\\x([\da-fA-F]{0,2})/y);
+    const hex = this.#read(/\\(?:x\{|N\{U\+)([\da-fA-F]+)\}|\\x([\da-fA-F]{0,2})/y);
     if (hex) return Number.parseInt(hex[1] ?? (hex[2] || '0'), 16);
-    const octal = this.#read(/\\([0-7]{1,3})/y)?.[1];
+    const octal = this.#read(/\\(?:[0-7]{1,3}|o\{[0-7]+\})/y)?.[0].replace(/\D/g, '');
     if (octal) return Number.parseInt(octal, 8);
     const control = this.#read(/\\c(.)/y)?.[1];
     if (control) return control.toUpperCase().charCodeAt(0) ^ 64;
-    const unsupported = this.#read(/\\[KGX]|\\$/y);
+    const unsupported = this.#read(/\\X|\\$/y);
     if (unsupported) throw new SyntaxError(`${unsupported[0]} is not supported`);
     const [, escaped, char = ''] = this.#read(/(\\)?(.)/suy) ?? [];
     return (escaped ? CONTROLS[char] : undefined) ?? char.codePointAt(0) ?? 0;
   }
 }
 
-function otherCase(code: number): number {
-  const char = String.fromCodePoint(code);
-  const other = char === char.toLowerCase() ? char.toUpperCase() : char.toLowerCase();
-  return other.length === char.length ? (other.codePointAt(0) ?? code) : code;
+function written(code: number): string {
+  return `\\u{${code.toString(16)}}`;
 }
 
 /** Perl lets the name of a script stand alone, as in `\p{Greek}`. */

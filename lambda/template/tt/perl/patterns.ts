@@ -1,9 +1,17 @@
 // Perl's matching, substitution and splitting.
-import { TemplateError } from '../../errors.ts';
+import { LIMIT, TemplateError } from '../../errors.ts';
 import { checkItems, checkLength } from '../../limits.ts';
+import { spend } from '../../running.ts';
 import { toText } from '../../values.ts';
-import { withinDeadline } from './deadline.ts';
-import { translatePattern } from './pattern-syntax.ts';
+import { Matcher } from './pattern-matcher.ts';
+import {
+  type CharacterTest,
+  compilePattern,
+  firstCharacterOf,
+  leadingRunOf,
+  type Program,
+} from './pattern-program.ts';
+import { parsePattern } from './pattern-syntax.ts';
 
 export interface Match {
   start: number;
@@ -13,15 +21,24 @@ export interface Match {
 }
 
 const CACHED_PATTERNS = 500;
-/** Up to this many steps at the very worst, a match needs no deadline. */
-const SAFE_WORK = 1e8;
+const LONGEST_PATTERN = 100_000;
+/** This many of the matcher's steps count as one of the render's. */
+const MATCHING_PER_STEP = 16;
 
 const cache = new Map<string, Pattern>();
 
 export function patternOf(value: unknown): Pattern {
   const source = value instanceof RegExp ? inPerl(value) : toText(value);
+  // Whether or not it is compiled already, so that no page depends on those before it.
+  spend(source.length >> 3);
   let pattern = cache.get(source);
   if (!pattern) {
+    if (source.length > LONGEST_PATTERN) {
+      throw new TemplateError(
+        LIMIT,
+        `a regular expression is longer than ${LONGEST_PATTERN} characters`,
+      );
+    }
     if (cache.size >= CACHED_PATTERNS) cache.clear();
     pattern = new Pattern(source);
     cache.set(source, pattern);
@@ -34,37 +51,60 @@ function inPerl({ source, flags }: RegExp): string {
 }
 
 export class Pattern {
-  readonly #regex: RegExp;
-  readonly #groups: number[];
-  /** The power of the text's length that bounds the work. A repeated group has no such bound. */
-  readonly #degree: number;
+  readonly #program: Program;
+  readonly #groups: number;
+  readonly #firstCharacter: RegExp | undefined;
+  readonly #leadingRun: CharacterTest | undefined;
 
   constructor(pattern: string) {
     try {
-      const { source, groups, ignoresCase } = translatePattern(pattern);
-      this.#regex = new RegExp(source, ignoresCase ? 'giu' : 'gu');
+      const { tree, groups } = parsePattern(pattern);
+      this.#program = compilePattern(tree, groups);
       this.#groups = groups;
+      this.#firstCharacter = firstCharacterOf(tree);
+      // With a back-reference it matters where the run began.
+      const refersBack = this.#program.instructions.some(({ op }) => op === 'reference');
+      this.#leadingRun = refersBack ? undefined : leadingRunOf(tree);
     } catch (error) {
+      if (error instanceof RangeError) throw error;
       const problem = (error as Error).message.replace(/^Invalid regular expression: .*: /s, '');
       throw new TemplateError('undef', `bad regular expression /${pattern}/: ${problem}`);
     }
-    const choices = pattern.match(/[*+?{|]/g)?.length ?? 0;
-    this.#degree = /\)\s*[*+{]|\(\?#|#.*\n/.test(pattern) ? Number.POSITIVE_INFINITY : choices + 1;
   }
 
   /** The first `most` matches. */
   matches(text: string, most = Number.POSITIVE_INFINITY): Match[] {
-    const find = (): Match[] => {
-      const found: Match[] = [];
-      for (const match of text.matchAll(this.#regex)) {
-        const groups = this.#groups.map((index) => match[index]);
-        const [start, end] = [match.index, match.index + match[0].length];
-        checkItems(found.push({ start, end, text: match[0], groups }));
-        if (found.length >= most) break;
+    const matcher = new Matcher(this.#program, text);
+    const { slots } = matcher;
+    const found: Match[] = [];
+    let leastEnd = 0;
+    let at = this.#nextStart(text, 0);
+    while (at <= text.length && found.length < most) {
+      if (!matcher.matchesAt(at, leastEnd)) {
+        at = this.#nextStart(text, matcher.after(at, this.#leadingRun));
+        continue;
       }
-      return found;
-    };
-    return (text.length + 2) ** this.#degree <= SAFE_WORK ? find() : withinDeadline(find);
+      const [start = 0, end = 0] = slots;
+      const groups: Match['groups'] = [];
+      for (let slot = 2; slot <= 2 * this.#groups; slot += 2) {
+        groups.push(slots[slot] === -1 ? undefined : text.slice(slots[slot], slots[slot + 1]));
+      }
+      checkItems(found.push({ start, end, text: text.slice(start, end), groups }));
+      // As in Perl, an empty match may follow any match but another empty one at that place.
+      leastEnd = end === start ? end + 1 : end;
+      matcher.reset();
+      matcher.searchStart = end;
+      at = this.#nextStart(text, end);
+    }
+    spend(Math.floor((matcher.steps + text.length / 8) / MATCHING_PER_STEP));
+    return found;
+  }
+
+  #nextStart(text: string, from: number): number {
+    const finder = this.#firstCharacter;
+    if (!finder) return from;
+    finder.lastIndex = from;
+    return finder.exec(text)?.index ?? Number.POSITIVE_INFINITY;
   }
 
   test(text: string): boolean {

@@ -1,12 +1,18 @@
 import { checkLength } from '../../limits.ts';
-import { generalNotation, toInteger, toNumber, toText } from '../../values.ts';
+import {
+  exponentNotation,
+  fixedNotation,
+  generalNotation,
+  MOST_DIGITS,
+  toInteger,
+  toNumber,
+  toText,
+} from '../../values.ts';
 import { padding, sliceOf } from './characters.ts';
 
-const CONVERSION = /%(?:([1-9]\d*)\$)?([-+ 0#]*)(\d+|\*)?(?:\.(\*|\d*))?(?:ll|[hlqL])?(.)/gs;
+const CONVERSION = /%(?:([1-9]\d*)\$)?([-+ 0#]*)(\d+|\*)?(?:\.(\*|\d*))?(?:ll|hh|[hlqL])?(.)/gs;
 const RADIXES: Record<string, number> = { d: 10, i: 10, u: 10, o: 8, x: 16, b: 2 };
 const RADIX_MARKS: Record<string, string> = { o: '0', x: '0x', b: '0b' };
-/** The most digits that JavaScript will give. */
-const MOST_DIGITS = 100;
 
 export function sprintf(format: string, values: readonly unknown[]): string {
   let next = 0;
@@ -18,7 +24,8 @@ export function sprintf(format: string, values: readonly unknown[]): string {
     if (letter === '%') return '%';
     if (!/[csdiuoxXbBeEfFgG]/.test(letter)) return written;
     const columns = sized(width) ?? 0;
-    const digits = sized(precision);
+    const asked = sized(precision);
+    const digits = asked !== undefined && asked < 0 ? undefined : asked;
     const value = values[position ? Number(position) - 1 : next++];
     const [lead, body] = convert(letter, value, flags, digits);
     const text = pad(lead, body, Math.abs(columns), {
@@ -40,7 +47,7 @@ function pad(lead: string, body: string, width: number, how: { left: boolean; ze
 /** The sign or radix mark, which zeros must follow, and the rest. */
 function convert(letter: string, value: unknown, flags: string, digits?: number): [string, string] {
   if (letter === 's') return ['', sliceOf(toText(value), 0, digits)];
-  if (letter === 'c') return ['', String.fromCodePoint(toInteger(value))];
+  if (letter === 'c') return ['', digits === 0 ? '' : String.fromCodePoint(toInteger(value))];
   const number = toNumber(value);
   if (!Number.isFinite(number)) return ['', toText(number)];
   const kind = letter.toLowerCase();
@@ -48,24 +55,28 @@ function convert(letter: string, value: unknown, flags: string, digits?: number)
   const plus = flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
   const radix = RADIXES[kind];
   if (radix === undefined) {
-    return [number < 0 ? '-' : plus, cased(decimal(kind, Math.abs(number), digits ?? 6))];
+    return [
+      number < 0 ? '-' : plus,
+      cased(decimal(kind, Math.abs(number), digits ?? 6, flags.includes('#'))),
+    ];
   }
   const whole = BigInt(Math.trunc(number));
   const isSigned = kind === 'd' || kind === 'i';
-  const body = (isSigned ? whole : BigInt.asUintN(64, whole)).toString(radix).replace('-', '');
-  const mark = flags.includes('#') && whole !== 0n ? (RADIX_MARKS[kind] ?? '') : '';
+  const written = (isSigned ? whole : BigInt.asUintN(64, whole)).toString(radix).replace('-', '');
+  const keepsZero = digits !== 0 || (kind === 'o' && flags.includes('#'));
+  const shortest = whole === 0n && !keepsZero ? '' : written;
+  const body = padding(shortest, digits ?? 0, '0') + shortest;
+  const isMarked = flags.includes('#') && whole !== 0n && !(kind === 'o' && body.startsWith('0'));
+  const mark = isMarked ? (RADIX_MARKS[kind] ?? '') : '';
   const lead = isSigned ? (whole < 0n ? '-' : plus) : cased(mark);
-  return [lead, padding(body, digits ?? 0, '0') + cased(body)];
+  return [lead, cased(body)];
 }
 
-function decimal(kind: string, number: number, wanted: number): string {
-  const digits = Math.min(Math.max(wanted, 0), MOST_DIGITS);
-  if (kind === 'g') return generalNotation(number, digits || 1);
-  if (kind === 'e') return number.toExponential(digits).replace(/(e[+-])(\d)$/, '$10$2');
-  if (number >= 1e21) return BigInt(number) + (digits > 0 ? `.${'0'.repeat(digits)}` : '');
-  // C rounds an exact half to the even digit, and JavaScript rounds it up.
-  const exact = number.toFixed(MOST_DIGITS);
-  const cut = exact.indexOf('.') + 1 + digits;
-  const kept = exact.slice(0, cut).replace(/\.$/, '');
-  return /^50*$/.test(exact.slice(cut)) && /[02468]$/.test(kept) ? kept : number.toFixed(digits);
+/** The flag `#` keeps the point, and the zeros after it. */
+function decimal(kind: string, number: number, wanted: number, keepsPoint: boolean): string {
+  const digits = Math.min(wanted, MOST_DIGITS);
+  let text: string;
+  if (kind === 'g') text = generalNotation(number, digits || 1, keepsPoint);
+  else text = kind === 'e' ? exponentNotation(number, digits) : fixedNotation(number, digits);
+  return keepsPoint && !text.includes('.') ? text.replace(/e|$/, '.$&') : text;
 }

@@ -1,7 +1,7 @@
 import type { Context } from '../../context.ts';
 import { TemplateError } from '../../errors.ts';
 import { MEMBER, type Opaque } from '../../members.ts';
-import { called, dot } from '../dot.ts';
+import { call, dot } from '../dot.ts';
 
 /** `assert.name` and `hash.assert.key` fail where the value is undefined. */
 export function assertPlugin(context: Context): Opaque {
@@ -9,7 +9,7 @@ export function assertPlugin(context: Context): Opaque {
     new Assertion((name, args) => dot(context, holder, name, args));
   context.define_vmethod('hash', 'assert', method);
   context.define_vmethod('list', 'assert', method);
-  return new Assertion((name, args) => called(context.stash.get(name), args));
+  return new Assertion((name, args) => call(context, context.stash.get(name), args));
 }
 
 class Assertion implements Opaque {

@@ -1,4 +1,5 @@
 import type { Context } from '../../context.ts';
+import { escapeAll } from '../../markup.ts';
 import { type Hash, isHash, putKey } from '../../members.ts';
 import { isTrue, toText } from '../../values.ts';
 import { escapeHtml, percentEncoder } from '../filters/markup.ts';
@@ -7,14 +8,15 @@ import { splitOptions } from './options.ts';
 
 export const encodeParameter = percentEncoder(/[^\w.-]+/g);
 
-export function htmlPlugin(_: Context, ...args: unknown[]): Hash {
+export function htmlPlugin(context: Context, ...args: unknown[]): Hash {
   const { options } = splitOptions(args);
+  const escaped = context.settings.AUTO_ESCAPE ? escapeAll : escapeHtml;
   let saved: Hash = isHash(options.attributes) ? { ...options.attributes } : {};
 
   function attributes(given: unknown): string {
     const hash = isHash(given) ? given : saved;
     const keys = isTrue(options.sorted) ? pairsOf(hash).map(({ key }) => key) : Object.keys(hash);
-    return keys.map((key) => `${key}="${escapeHtml(toText(hash[key]))}"`).join(' ');
+    return keys.map((key) => `${key}="${escaped(toText(hash[key]))}"`).join(' ');
   }
 
   function element(first: unknown, second: unknown): string {
@@ -37,10 +39,10 @@ export function htmlPlugin(_: Context, ...args: unknown[]): Hash {
   }
 
   return {
-    escape: (text: unknown) => escapeHtml(toText(text)),
+    escape: (text: unknown) => context.rendered(escaped(toText(text))),
     url: (text: unknown) => encodeParameter(toText(text)),
-    attributes,
-    element,
+    attributes: (given: unknown) => context.rendered(attributes(given)),
+    element: (first: unknown, second: unknown) => context.rendered(element(first, second)),
     add,
     add_attribute: add,
     add_attributes: add,

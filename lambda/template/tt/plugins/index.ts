@@ -4,6 +4,7 @@ import { LoopIterator } from '../iterator.ts';
 import { sprintf } from '../perl/sprintf.ts';
 import { View } from '../view.ts';
 import { assertPlugin } from './assert.ts';
+import { classPlugin } from './class.ts';
 import { datePlugin } from './date.ts';
 import { dumperPlugin } from './dumper.ts';
 import { htmlPlugin } from './html.ts';
@@ -29,6 +30,7 @@ const formatter =
 
 export const STANDARD_PLUGINS: ReadonlyMap<string, PluginFactory> = new Map<string, PluginFactory>([
   ['assert', assertPlugin],
+  ['class', classPlugin],
   ['date', datePlugin],
   ['dumper', dumperPlugin],
   ['format', (_, format) => (isDefined(format) ? formatter(format) : formatter)],

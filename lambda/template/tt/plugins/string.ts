@@ -6,7 +6,7 @@ import { collapse, lengthOf, padding, repeated, sliceOf, upperFirst } from '../p
 import { truth } from '../perl/operators.ts';
 import { patternOf, split } from '../perl/patterns.ts';
 import { sprintf } from '../perl/sprintf.ts';
-import { substr } from '../vmethods/scalar.ts';
+import { search, substr } from '../vmethods/scalar.ts';
 import { splitOptions } from './options.ts';
 
 type Method<Result> = (text: string, ...args: unknown[]) => Result;
@@ -63,7 +63,7 @@ const INSPECTORS = new Map<string, Method<unknown>>(
     text: (text) => text,
     length: lengthOf,
     equals: (text, other) => truth(text === toText(other)),
-    search: (text, pattern) => truth(patternOf(pattern).test(text)),
+    search,
     split: (text, pattern = '\\s+', limit) => split(text, pattern, toInteger(limit)),
   }),
 );
@@ -134,6 +134,7 @@ class MutableString implements Opaque {
     }
     const mutate = MUTATORS.get(name);
     if (mutate) return (...args: unknown[]) => this.#become(mutate(this.#text, ...args));
+    this.#context.budget.weigh(this.#text);
     return INSPECTORS.get(name)?.bind(undefined, this.#text);
   }
 

@@ -5,7 +5,7 @@ import { pairsOf } from '../vmethods/hash.ts';
 import { encodeParameter } from './html.ts';
 import { splitOptions } from './options.ts';
 
-export function urlPlugin(_: Context, ...defaults: unknown[]): HostFunction {
+export function urlPlugin(context: Context, ...defaults: unknown[]): HostFunction {
   const first = splitOptions(defaults);
   return (...args) => {
     const { values, options } = splitOptions(args);
@@ -15,7 +15,8 @@ export function urlPlugin(_: Context, ...defaults: unknown[]): HostFunction {
       .flatMap(({ key, value }) =>
         toList(value).map((item) => `${encodeParameter(key)}=${encodeParameter(toText(item))}`),
       )
-      .join('&amp;');
+      // Under AUTO_ESCAPE the whole URL is escaped when it is printed.
+      .join(context.settings.AUTO_ESCAPE ? '&' : '&amp;');
     return base && query ? `${base}?${query}` : base + query;
   };
 }

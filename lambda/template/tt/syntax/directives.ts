@@ -23,7 +23,11 @@ export const INLINE_DIRECTIVES: Table<Inline> = {
   INCLUDE: ({ cursor }) => ({ kind: 'include', call: parseInvocation(cursor) }),
   PROCESS: ({ cursor }) => ({ kind: 'process', call: parseInvocation(cursor) }),
   THROW: ({ cursor }) => ({ kind: 'throw', call: parseInvocation(cursor) }),
-  DEBUG: ({ cursor }) => ({ kind: 'debug', call: parseInvocation(cursor) }),
+  DEBUG: ({ cursor, debugSwitch }) => {
+    const { text } = cursor.peek();
+    if (text === 'on' || text === 'off') debugSwitch.on = text === 'on';
+    return { kind: 'debug', call: parseInvocation(cursor) };
+  },
   USE: ({ cursor }) => ({ kind: 'use', ...parseAliased(cursor) }),
   NEXT: () => ({ kind: 'next' }),
   LAST: () => ({ kind: 'last' }),

@@ -57,6 +57,12 @@ const TOKEN = new RegExp(
 
 /** Under ANYCASE, what shows that `view` or `last` is a name and no keyword. */
 const AFTER_NAME = /\s*=|\.\w/y;
+const BEFORE_NAME = new Set(
+  `GET SET CALL DEFAULT INSERT INCLUDE PROCESS WRAPPER BLOCK USE FILTER MACRO IN IF UNLESS ELSIF FOR
+   WHILE SWITCH CASE META THROW CATCH VIEW DIV .. && || ! == != < <= > >= - * % , ( [ {`.split(
+    /\s+/,
+  ),
+);
 const VARIABLE_IN_TEXT = /\\.|\$(?:\{([^}]{0,1000})\}|(\w+(?:\.\w+)*))?/gs;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
@@ -98,16 +104,17 @@ function words(text: string, base: number, options: Options): Token[] {
     if (sign) kind = SYNONYMS.get(sign) ?? sign;
     if (word) {
       AFTER_NAME.lastIndex = cursor;
-      const isName = tokens.at(-1)?.kind === '.' || (options.ANYCASE && AFTER_NAME.test(text));
-      kind = isName ? 'word' : kindOfWord(word, options);
+      const before = tokens.at(-1)?.kind ?? '';
+      const isName = before === '.' || (options.ANYCASE && AFTER_NAME.test(text));
+      const ignoresCase = options.ANYCASE && !BEFORE_NAME.has(before);
+      kind = isName ? 'word' : kindOfWord(ignoresCase ? word.toUpperCase() : word);
     }
     tokens.push({ kind, text: written, ...place });
   }
   return tokens;
 }
 
-function kindOfWord(word: string, options: Options): string {
-  const key = options.ANYCASE ? word.toUpperCase() : word;
+function kindOfWord(key: string): string {
   return KEYWORDS.has(key) ? key : (SYNONYMS.get(key) ?? 'word');
 }
 

@@ -1,3 +1,4 @@
+import type { FileSwitch } from '../../debugging.ts';
 import { LIMITS } from '../../limits.ts';
 import { type Hash, putKey } from '../../members.ts';
 import type { Position } from '../../source.ts';
@@ -12,6 +13,7 @@ const BLOCK_ENDS = ['END', 'ELSE', 'ELSIF', 'CASE', 'CATCH', 'FINAL', 'end'];
 export class StatementParser {
   readonly cursor: Cursor;
   readonly metadata: Hash = {};
+  readonly debugSwitch: FileSwitch = {};
   /** Where a `BLOCK` goes: to the template, or to the `VIEW` around it. */
   blocks: Blocks = new Map();
   /** The names of the `BLOCK`s that are open. */
@@ -84,7 +86,8 @@ export class StatementParser {
       } else if (cursor.is('trace')) {
         const token = cursor.next();
         const line = linesOf(cursor.source, token);
-        statements.push({ kind: 'trace', text: token.text, line, at });
+        const file = this.debugSwitch;
+        statements.push({ kind: 'trace', text: token.text, line, file, isOn: file.on, at });
       } else if (!cursor.accept(';')) {
         statements.push(this.statement());
         cursor.expect(';');

@@ -1,3 +1,4 @@
+import type { FileSwitch } from '../../debugging.ts';
 import type { Position } from '../../source.ts';
 
 export type Expression =
@@ -71,7 +72,7 @@ export type Directive =
   | { kind: 'while'; test: Expression; body: Statement[] }
   | { kind: 'try'; body: Statement[]; catches: Blocks; final: Statement[] }
   | { kind: 'debug'; call: Invocation }
-  | { kind: 'trace'; line: string; text: string }
+  | { kind: 'trace'; line: string; text: string; file: FileSwitch; isOn: boolean | undefined }
   | { kind: 'next' | 'last' | 'return' | 'stop' | 'clear' | 'perl' };
 
 export type Statement = Directive & { at: Position };

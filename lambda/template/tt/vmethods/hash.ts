@@ -1,26 +1,29 @@
 import { type Hash, isHash, memberOf, putKey } from '../../members.ts';
+import { keysOf } from '../../running.ts';
 import { isDefined, toNumber, toText } from '../../values.ts';
 import { compareText, truth } from '../perl/operators.ts';
 import type { VirtualMethod } from './index.ts';
 import { foldCase } from './list.ts';
 
-const itemsOf = (hash: Hash): unknown[] => Object.entries(hash).flat();
+const itemsOf = (hash: Hash): unknown[] => keysOf(hash).flatMap((key) => [key, hash[key]]);
+
+const valuesOf = (hash: Hash): unknown[] => keysOf(hash).map((key) => hash[key]);
 
 const item = (hash: Hash, key: unknown): unknown => memberOf(hash, toText(key));
 
 export const HASH_METHODS: Record<string, VirtualMethod<Hash>> = {
   item,
   hash: (hash) => hash,
-  size: (hash) => Object.keys(hash).length,
-  empty: (hash) => Number(Object.keys(hash).length === 0),
-  keys: (hash) => Object.keys(hash),
-  values: (hash) => Object.values(hash),
+  size: (hash) => keysOf(hash).length,
+  empty: (hash) => Number(keysOf(hash).length === 0),
+  keys: (hash) => keysOf(hash),
+  values: (hash) => valuesOf(hash),
   each: itemsOf,
   items: itemsOf,
   pairs: pairsOf,
   list: (hash, what) => {
-    if (what === 'keys') return Object.keys(hash);
-    if (what === 'values') return Object.values(hash);
+    if (what === 'keys') return keysOf(hash);
+    if (what === 'values') return valuesOf(hash);
     return what === 'each' ? itemsOf(hash) : pairsOf(hash);
   },
   exists: (hash, key) => truth(Object.hasOwn(hash, toText(key))),
@@ -30,17 +33,20 @@ export const HASH_METHODS: Record<string, VirtualMethod<Hash>> = {
     return '';
   },
   import: (hash, other) => {
-    for (const [key, value] of Object.entries(isHash(other) ? other : {})) putKey(hash, key, value);
+    if (isHash(other)) for (const key of keysOf(other)) putKey(hash, key, other[key]);
     return '';
   },
   sort: (hash) =>
-    Object.keys(hash).sort((a, b) => compareText(foldCase(hash[a]), foldCase(hash[b]))),
-  nsort: (hash) => Object.keys(hash).sort((a, b) => toNumber(hash[a]) - toNumber(hash[b])),
+    keysOf(hash)
+      .map((key) => ({ key, text: foldCase(hash[key]) }))
+      .sort((a, b) => compareText(a.text, b.text))
+      .map(({ key }) => key),
+  nsort: (hash) => keysOf(hash).sort((a, b) => toNumber(hash[a]) - toNumber(hash[b])),
 };
 
 /** In the order of the keys. */
 export function pairsOf(hash: Hash): { key: string; value: unknown }[] {
-  return Object.keys(hash)
+  return keysOf(hash)
     .sort(compareText)
     .map((key) => ({ key, value: hash[key] }));
 }

@@ -1,5 +1,8 @@
 import { checkItems, checkLength } from '../../limits.ts';
+import { Markup, markup, toHtml } from '../../markup.ts';
 import { type Hash, memberOf, putKey } from '../../members.ts';
+import { shownText } from '../../notes.ts';
+import { spend } from '../../running.ts';
 import { isDefined, toInteger, toNumber, toText } from '../../values.ts';
 import { compareText, identityOf, range, truth } from '../perl/operators.ts';
 import { patternOf } from '../perl/patterns.ts';
@@ -51,14 +54,18 @@ export const LIST_METHODS: Record<string, VirtualMethod<unknown[]>> = {
 };
 
 export function foldCase(value: unknown): string {
-  return toText(value).toLowerCase();
+  const text = toText(value);
+  spend(1 + (text.length >> 6));
+  return text.toLowerCase();
 }
 
-function join(list: unknown[], separator: unknown = ' '): string {
-  const between = toText(separator);
-  const texts = Array.from(list, toText);
+function join(list: unknown[], separator: unknown = ' '): Markup | string {
+  const isMarkup = separator instanceof Markup || list.some((item) => item instanceof Markup);
+  const textOf = isMarkup ? toHtml : shownText;
+  const between = textOf(separator);
+  const texts = Array.from(list, (item) => textOf(item));
   checkLength(texts.reduce((length, text) => length + text.length + between.length, 0));
-  return texts.join(between);
+  return isMarkup ? markup(texts.join(between)) : texts.join(between);
 }
 
 /** Items in pairs, or numbered from `first`. */

@@ -1,6 +1,7 @@
 import { checkItems } from '../../limits.ts';
+import { shownText } from '../../notes.ts';
 import { isDefined, isTrue, toInteger, toText } from '../../values.ts';
-import { escapeHtml } from '../filters/markup.ts';
+import { escapeHtml, escapeXml } from '../filters/markup.ts';
 import {
   collapse,
   lengthOf,
@@ -9,7 +10,6 @@ import {
   sliceOf,
   upperFirst,
 } from '../perl/characters.ts';
-import { truth } from '../perl/operators.ts';
 import { type Match, patternOf, split } from '../perl/patterns.ts';
 import type { VirtualMethod } from './index.ts';
 
@@ -28,13 +28,15 @@ export const SCALAR_METHODS: Record<string, VirtualMethod<string>> = {
   trim: (text) => text.trim(),
   collapse,
   html: (text) => escapeHtml(text),
+  xml: (text) => escapeXml(text),
+  raw: (text) => text,
   squote: (text) => text.replace(/['\\]/g, '\\$&'),
   dquote: (text) => text.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n'),
   repeat: (text, times) => repeated(text, toInteger(times)),
-  search: (text, pattern) => (isDefined(pattern) ? truth(patternOf(pattern).test(text)) : text),
   remove: (text, pattern) => patternOf(pattern).replace(text, () => ''),
   split: (text, separator, limit) => split(text, separator, toInteger(limit)),
   match,
+  search,
   replace,
   chunk,
   substr,
@@ -51,13 +53,20 @@ function match(text: string, pattern: unknown, global: unknown): unknown {
   );
 }
 
+/** Perl hands the template its list of groups: nothing, the only one, or a list. */
+export function search(text: string, pattern: unknown): unknown {
+  const found = match(text, pattern, false);
+  if (!Array.isArray(found)) return found;
+  return found.length === 1 ? found[0] : found.slice(0, found.findLastIndex(isDefined) + 1);
+}
+
 function replace(
   text: string,
   pattern: unknown,
   replacement: unknown,
   global: unknown = 1,
 ): string {
-  const model = toText(replacement);
+  const model = shownText(replacement);
   // Backslashes are escapes only in a replacement that refers to a group.
   const expand = ({ groups }: Match): string =>
     model.replace(/\\([\\$])|\$(\d+)/g, (_, char, number) => char ?? groups[number - 1] ?? '');
@@ -65,17 +74,18 @@ function replace(
   return patternOf(pattern).replace(text, /\$\d/.test(model) ? expand : () => model, most);
 }
 
-/** A negative size counts from the end, as for thousands. */
+/** A negative size counts from the end, as for thousands. Line ends part chunks, and are dropped. */
 function chunk(text: string, size: unknown): string[] {
   const signed = toInteger(size) || 1;
   const width = Math.abs(signed);
-  const length = lengthOf(text);
-  checkItems(length / width);
-  const characters = [...text];
+  checkItems(lengthOf(text) / width);
   const chunks: string[] = [];
-  const start = signed < 0 ? (length % width || width) - width : 0;
-  for (let from = start; from < length; from += width) {
-    chunks.push(characters.slice(Math.max(from, 0), from + width).join(''));
+  for (const [line] of text.matchAll(/[^\n]+/g)) {
+    const characters = [...line];
+    const start = signed < 0 ? (characters.length % width || width) - width : 0;
+    for (let from = start; from < characters.length; from += width) {
+      checkItems(chunks.push(characters.slice(Math.max(from, 0), from + width).join('')));
+    }
   }
   return chunks;
 }

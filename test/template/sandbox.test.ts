@@ -124,11 +124,22 @@ describe('files outside the include path', () => {
 describe('limits', () => {
   const files = { again: '{{> again}}', twice: '[% TRY; INCLUDE twice + twice; CATCH; END %]' };
 
+  // Listing these keys is quick, because they are numbers.
+  const wide = { ...new Array(2000).fill(1) };
+
   test.each(
     [
       ['[% x = [1 .. 99999999999] %]', 'more than 1000000 items'],
       ["[% x = ['a' .. 'zzzzzzzzzz'] %]", 'more than 1000000 items'],
       ['[% l = [1]; WHILE 1; l = l.merge(l); END %]', 'more than 1000000 items'],
+      ["[% s = long.lower; t = s _ 'x'; x = [s .. t] %]", 'longer than 50000000 characters'],
+      ['[% FOREACH many; wide.size; END %]', 'more than 5000000 steps'],
+      ["[% t = long _ 'x'; FOREACH many; FOREACH many; t == long; END; END %]", '5000000 steps'],
+      [
+        `[% BLOCK b; ${'TRY; IF 1; '.repeat(48)}INCLUDE b; ${'END; '.repeat(97)} INCLUDE b %]`,
+        'limit error - recursion',
+      ],
+      ['[% l = []; SET l = [l] FOREACH many; l | json %]', 'limit error'],
       ['[% l = []; l.4000000000 = 1 %]', 'more than 1000000 items'],
       [
         '[% l = [1 .. 9999]; FOREACH a IN l; FOREACH b IN l; END; END %]',
@@ -152,10 +163,14 @@ describe('limits', () => {
       ['{{#a}}'.repeat(5000) + '{{/a}}'.repeat(5000), 'nested more than 100 deep'],
     ].map(([text, problem]) => ({ name: text.slice(0, 70), text, problem })),
   )('$name', ({ text, problem }) => {
-    const data = { many: new Array(9999).fill(1), long: 'x'.repeat(99999) };
+    const data = { many: new Array(9999).fill(1), long: 'x'.repeat(99999), wide };
     const error = failureOf(() => render(text, data, { RECURSION: true }, files));
     expect(error.message).toContain(problem);
     expect(error.line).toBe(1);
+  });
+
+  test('leave room for 50,000 Mustache tags on one line', () => {
+    expect(render('{{a}}{{>b}}'.repeat(25_000), { a: 1 })).toHaveLength(25_000);
   });
 
   test('leave room for a page about 100,000 items', () => {

@@ -4,12 +4,13 @@ import { openLayers } from '../../lambda/jobs/site/locations.ts';
 import { loadSettings } from '../../lambda/jobs/site/settings.ts';
 import { planOf } from '../../lambda/local/build-options.ts';
 import { classTemplateOf } from '../../lambda/pages/dispatch.ts';
+import { copyToOwnLayer } from '../../lambda/pages/override.ts';
 import { INDEX, VIEW } from '../../lambda/pages/reserved.ts';
 import { Mounts } from '../../lambda/store/mounts.ts';
 import { buildOptions, type Flags } from '../flags.ts';
 import { printable } from '../terminal.ts';
 
-export async function templatesCommand(flags: Flags): Promise<void> {
+export async function templatesCommand({ copy, ...flags }: Flags): Promise<void> {
   const plan = planOf(buildOptions([], flags));
   const origin = {
     ...plan,
@@ -17,7 +18,13 @@ export async function templatesCommand(flags: Flags): Promise<void> {
     source: new Mounts(new Map()),
     target: { location: '' },
   };
-  const { includePath, dispatch } = (await loadSettings(origin, Promise.resolve([]))).set;
+  const { set } = await loadSettings(origin, Promise.resolve([]));
+  const { includePath, dispatch, notes } = set;
+  if (typeof copy === 'string') {
+    const copied = await copyToOwnLayer(copy, set, plan.set, origin.userDir);
+    const text = `Copied ${copied.from}\n    to ${copied.to}\nThe copy is used from now on. Delete it to go back.`;
+    return console.log(flags.json ? JSON.stringify(copied, null, 2) : printable(text));
+  }
 
   const winners = [
     ...ITEM_CLASSES.map(
@@ -40,7 +47,11 @@ export async function templatesCommand(flags: Flags): Promise<void> {
     .filter((path) => !used.has(path));
   if (flags.json)
     return console.log(
-      JSON.stringify({ set: plan.set, includePath: includePath.roots, classes, unused }, null, 2),
+      JSON.stringify(
+        { set: plan.set, includePath: includePath.roots, classes, unused, notes },
+        null,
+        2,
+      ),
     );
 
   const width = Math.max(...winners.map(([className]) => className.length));
@@ -55,6 +66,8 @@ export async function templatesCommand(flags: Flags): Promise<void> {
       ? ['\nNot applied, as another file wins or there is no such class:']
       : []),
     ...unused.map((path) => `  ${path}`),
+    ...(notes.length > 0 ? ['\nNotes:'] : []),
+    ...notes.map(({ path, message }) => `  ${path}: ${message}`),
   ];
   console.log(printable(lines.join('\n')));
 }

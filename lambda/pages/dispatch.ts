@@ -1,6 +1,6 @@
 import { Dir, Root } from '../items/dir.ts';
 import { lineageOf } from '../items/item.ts';
-import { fitsAsName, siteFolder, standIn } from './addresses.ts';
+import { fitsAsName, roomAfter, siteFolder, standIn } from './addresses.ts';
 
 /** A file such as `ASB__Item__Dir.index.html`. */
 export interface ClassTemplate {
@@ -13,18 +13,23 @@ const NULL_DEVICE = 'dev_null';
 const CLASS_FILE = /^(\w+__\w+)\.([^/]+)$/;
 const EDITOR_BACKUP = /(~|\.(bak|orig|old|swp|tmp))$/i;
 
+export const isBackup = (name: string): boolean => EDITOR_BACKUP.test(name);
+
 export function classTemplateOf(name: string): ClassTemplate | undefined {
   const [, stem, extension] = CLASS_FILE.exec(name) ?? [];
-  if (!stem || !extension || EDITOR_BACKUP.test(name)) return undefined;
+  if (!stem || !extension || isBackup(name)) return undefined;
   return { name, className: stem.replaceAll('__', '::'), extension };
 }
 
 /** Which template each class gets: the most specific class wins, then the first file found. */
 export class Dispatch {
+  /** The site's location, whose prefix counts towards the length of a key. */
+  readonly target: string;
   readonly #byClass = new Map<string, ClassTemplate>();
 
   /** `names` are in the order of the include path. */
-  constructor(names: Iterable<string>) {
+  constructor(names: Iterable<string>, target = '') {
+    this.target = target;
     for (const name of names) {
       const template = classTemplateOf(name);
       if (template && !this.#byClass.has(template.className)) {
@@ -56,13 +61,17 @@ export function pageOf(
   name: string,
   template: ClassTemplate | undefined,
   taken: (page: string) => boolean = () => false,
+  target = '',
 ): string {
   if (!template || writesNothing(template)) return '';
   const { extension } = template;
   const suffix = extension.includes('.') ? `/${extension}` : `.${extension}`;
   const page = folder + name + suffix;
-  const fits = fitsAsName(extension.includes('.') ? name : name + suffix);
-  return fits && !taken(page) ? page : folder + standIn(name) + suffix;
+  const fits =
+    fitsAsName(extension.includes('.') ? name : name + suffix) && roomAfter(page, target) >= 0;
+  return fits && !taken(page)
+    ? page
+    : folder + standIn(name, roomAfter(folder + suffix, target)) + suffix;
 }
 
 /** An album's template, and its first page. */
@@ -71,7 +80,7 @@ export function frontOf(
   dispatch: Dispatch,
 ): { template: ClassTemplate | undefined; page: string } {
   const template = dispatch.templateFor(lineageOf(album === '' ? Root : Dir));
-  return { template, page: albumPageOf(siteFolder(album), template) };
+  return { template, page: albumPageOf(siteFolder(album, dispatch.target), template) };
 }
 
 function albumPageOf(folder: string, template: ClassTemplate | undefined): string {

@@ -1,6 +1,7 @@
 import { compareText } from '../items/order.ts';
 import type { Entry, Source } from '../store/store.ts';
 import { hashOf } from '../text/hash.ts';
+import { linksOutOf } from './set-links.ts';
 import { shippedTwin } from './shipped.ts';
 
 /** One of the three template directories, with every file below it. */
@@ -23,17 +24,29 @@ export interface IncludedFile {
 /** Bytes by path, kept between runs. An entry holds only for its version. */
 const fetched = new Map<string, { version: string; bytes: Buffer }>();
 
-/** The set's directory in each layer, then each layer's own directory. */
+export const LINK_LEAVES =
+  'is a symbolic link that leaves the template set: copy the file in, or link it from your own layer';
+
+/**
+ * The set's directory in each layer, then each layer's own directory. The last layer holds the
+ * sets. Those before it are the owner's, whose links are followed anywhere.
+ */
 export class IncludePath {
   readonly roots: string[] = [];
   /** Whether any layer has a directory for the set. */
   readonly holdsSet: boolean;
+  /** The names that are left out because of a link, each with that link's path. */
+  readonly refused = new Map<string, string>();
   readonly #files = new Map<string, IncludedFile[]>();
 
   constructor(layers: Layer[], set: string) {
-    for (const layer of layers) this.#add(layer, `${layer.folder}${set}/`);
-    this.holdsSet = this.#files.size > 0;
-    for (const layer of layers) this.#add(layer, layer.folder);
+    const links = layers.map((layer, index) =>
+      index === layers.length - 1 ? linksOutOf(layer) : undefined,
+    );
+    for (const [at, layer] of layers.entries())
+      this.#add(layer, `${layer.folder}${set}/`, links[at]);
+    this.holdsSet = this.#files.size + this.refused.size > 0;
+    for (const [at, layer] of layers.entries()) this.#add(layer, layer.folder, links[at]);
   }
 
   /** In the order of the search. */
@@ -51,16 +64,26 @@ export class IncludePath {
     return this.findAll(name)[0];
   }
 
+  /** Whether the file at this path on the disk is one of the include path's. */
+  holds(path: string): boolean {
+    return [...this.#files.values()].some((files) => files.some((file) => file.path === path));
+  }
+
   /** The file that wins, then those that it hides. */
   findAll(name: string): IncludedFile[] {
     return this.#files.get(name.normalize('NFC')) ?? [];
   }
 
-  #add({ store, files, folder: top }: Layer, folder: string): void {
+  #add({ store, files, folder: top }: Layer, folder: string, links?: Map<string, string>): void {
     this.roots.push(`${store.location}/${folder}`.slice(0, -1));
     const inside = files.filter(({ key }) => key.startsWith(folder));
     for (const entry of inside.sort((a, b) => compareText(a.key, b.key))) {
       const name = entry.key.slice(folder.length).normalize('NFC');
+      const link = links?.get(entry.key);
+      if (link !== undefined) {
+        this.refused.set(name, `${store.location}/${link}`);
+        continue;
+      }
       this.#files.set(name, [
         ...this.findAll(name),
         {

@@ -1,7 +1,10 @@
 import type { Item } from '../items/item.ts';
 import { Visual } from '../items/visual.ts';
 import type { SiteOptions } from '../options/index.ts';
+import { dump, dumpVariables } from '../template/dump.ts';
 import { asMarkup } from '../template/index.ts';
+import { toJson } from '../template/json.ts';
+import { shownText } from '../template/notes.ts';
 import { encodePath, relativePath } from './addresses.ts';
 import { formatDate, formatDuration, formatRange, formatTime, plural } from './wording.ts';
 
@@ -29,7 +32,10 @@ interface Row {
 
 const CLOCK = /^(\d{4})[:-](\d\d)[:-](\d\d)(?:[ T](\d\d:\d\d(?::\d\d)?))?/;
 
-const text = (value: unknown): string => String(value ?? '');
+function text(value: unknown): string {
+  const isFields = typeof value === 'object' && !Array.isArray(value);
+  return isFields ? shownText(value) : String(value ?? '');
+}
 
 const keysOf = (extras: unknown): string[] =>
   typeof extras === 'object' && extras !== null ? Object.keys(extras) : [];
@@ -143,6 +149,16 @@ export class Out {
     return text(value).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ');
   }
 
+  /** A value as JSON that may stand in a script. */
+  json(value: unknown): string {
+    return toJson(value);
+  }
+
+  /** An outline of a value, or without one of every variable in view. */
+  dump(...value: unknown[]): string {
+    return value.length > 0 ? dump(value[0]) : dumpVariables();
+  }
+
   /** The day of a `taken`, in the site's language. */
   date(taken: unknown): string {
     return formatDate(text(taken).trim(), this.#context.options.lang);
@@ -183,3 +199,5 @@ export class Out {
 }
 
 asMarkup(Out.prototype.get_html_value);
+asMarkup(Out.prototype.json);
+asMarkup(Out.prototype.dump);

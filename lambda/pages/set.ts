@@ -1,8 +1,9 @@
-import type { Item } from '../items/item.ts';
+import { ITEM_CLASSES } from '../items/classes.ts';
+import { Item } from '../items/item.ts';
 import { compareText } from '../items/order.ts';
-import type { SiteOptions } from '../options/index.ts';
-import { Template, type TemplateFiles, unknownConfigKeys } from '../template/index.ts';
-import { parseYamlMap } from '../text/yaml.ts';
+import { optsOf, type SiteOptions } from '../options/index.ts';
+import { type Note, Template, TemplateError, type TemplateFiles } from '../template/index.ts';
+import { isHash } from '../template/members.ts';
 import { Assets, assetKey } from './assets.ts';
 import { classTemplateOf, Dispatch } from './dispatch.ts';
 import {
@@ -11,41 +12,42 @@ import {
   type IncludedFile,
   IncludePath,
   type Layer,
+  LINK_LEAVES,
 } from './include-path.ts';
 import { Out } from './methods.ts';
+import { checkSet, setsIn, type TemplateNote } from './set-checks.ts';
+import { readConfig, readWords, type SetConfig, type Values } from './set-files.ts';
 
-type Values = Record<string, unknown>;
+export type { TemplateNote };
 
 export type Variables = Values & { item: Item };
 
 export interface SetSettings {
   name: string;
+  /** The owner's layers, and last the folder of sets. */
   layers: Layer[];
   options: SiteOptions;
   /** The target's location. */
   target: string;
   workingFolder?: string;
-  /** Notes each variable that a template prints and nothing defines. It slows rendering a little. */
+  /** Notes each variable that a template uses and nothing defines. */
   noteUnknownVariables?: boolean;
-}
-
-/** Something that is probably a mistake, though it stops no page. */
-export interface TemplateNote {
-  /** The template's file. */
-  path: string;
-  /** The line where there is one, what is wrong, and the remedy. */
-  message: string;
 }
 
 export interface Rendered {
   /** Absent where the template failed and no ERROR template stood in. */
   text?: string;
+  /** With the template's file, line and column, and an excerpt. */
   error?: string;
   /** Files to copy, and folders (ending in `/`) to make. */
   requiredAssets: string[];
   /** Every page that meets the same mistake gives the same note. */
   notes: TemplateNote[];
 }
+
+/** A site with uploads needs this page, so a set without one borrows it from the default set. */
+const UPLOAD_PAGE = 'ASB__View__Upload.upload.html';
+const LENDER = 'default';
 
 /** A template set on its include path, ready to make pages. */
 export class TemplateSet {
@@ -54,74 +56,137 @@ export class TemplateSet {
   readonly assets: Assets;
   readonly options: SiteOptions;
   /** What is wrong with the set's files, whichever pages are made. */
-  readonly notes: TemplateNote[] = [];
-  readonly #target: string;
-  #config: Values = {};
-  #words: Values = {};
+  readonly notes: TemplateNote[];
+  readonly #settings: SetSettings;
+  readonly #opts: Values;
+  readonly #config: SetConfig;
+  readonly #words: Values;
+  readonly #lender: TemplateSet | undefined;
   #engine: Template | undefined;
   #wanted: IncludedFile[] = [];
 
   static async load(settings: SetSettings): Promise<TemplateSet> {
-    const set = new TemplateSet(settings);
-    if (!set.includePath.holdsSet) throw new Error(unknownSet(settings, set.includePath));
-    if (!set.includePath.names.some(classTemplateOf)) {
+    const { name, layers, options } = settings;
+    const includePath = new IncludePath(layers, name);
+    if (!includePath.holdsSet) throw new Error(unknownSet(settings, includePath));
+    const notes = await checkSet(name, layers, includePath);
+    if (!includePath.names.some(classTemplateOf)) {
+      const problem = `the template set "${name}" has no page template such as ASB__Item__Dir.index.html in ${includePath.roots.join(', ')}`;
       throw new Error(
-        `the template set "${settings.name}" has no page template such as ASB__Item__Dir.index.html in ${set.includePath.roots.join(', ')}`,
+        [problem, ...notes.map((note) => `${note.path}: ${note.message}`)].join('\n'),
       );
     }
-    await set.#configure();
-    return set;
+    const [config, words] = await Promise.all([
+      readConfig(includePath),
+      readWords(includePath, options.lang),
+    ]);
+    const isUploadPage = (file: string) => classTemplateOf(file)?.className === 'ASB::View::Upload';
+    let lender: TemplateSet | undefined;
+    if (options.asb_uploads && !includePath.names.some(isUploadPage)) {
+      if (includePath.find(`${LENDER}/${UPLOAD_PAGE}`)) {
+        lender = await TemplateSet.load({ ...settings, name: LENDER });
+      } else {
+        const message = `there is no upload page: put a copy of the set "${LENDER}" beside this one`;
+        notes.push({ path: includePath.roots[layers.length - 1] ?? name, message });
+      }
+    }
+    return new TemplateSet(settings, { includePath, config, words, notes, lender });
   }
 
-  private constructor({ name, layers, options, target, workingFolder }: SetSettings) {
-    this.includePath = new IncludePath(layers, name);
-    this.dispatch = new Dispatch(this.includePath.names);
-    this.assets = new Assets(this.includePath, target, workingFolder);
-    this.options = frozen(structuredClone(options));
-    this.#target = target;
+  private constructor(
+    settings: SetSettings,
+    loaded: {
+      includePath: IncludePath;
+      config: SetConfig;
+      words: Values;
+      notes: TemplateNote[];
+      lender: TemplateSet | undefined;
+    },
+  ) {
+    const { includePath, config, lender } = loaded;
+    this.includePath = includePath;
+    this.dispatch = new Dispatch(
+      [...includePath.names, ...(lender ? [UPLOAD_PAGE] : [])],
+      settings.target,
+    );
+    this.assets = new Assets(includePath, settings.target, settings.workingFolder);
+    this.options = frozen(structuredClone(settings.options));
+    this.notes = [...loaded.notes, ...config.notes];
+    this.#settings = settings;
+    this.#opts = frozen(optsOf(this.options));
+    this.#config = config;
+    this.#words = frozen(loaded.words);
+    this.#lender = lender;
+    try {
+      this.#engine = this.#newEngine();
+    } catch (cause) {
+      throw new Error(`${config.origin}: ${(cause as Error).message}`, { cause });
+    }
   }
 
   /** Applies a template for `page`. Only a fault in fetching a template is thrown. */
   async render(name: string, page: string, variables: Variables): Promise<Rendered> {
+    const maker = (name === UPLOAD_PAGE && this.#lender) || this;
+    // The lender's files go to a folder of their own, where they replace none of this set's.
+    const assetName = (asset: string) =>
+      maker !== this && this.includePath.find(`${LENDER}/${asset}`) ? `${LENDER}/${asset}` : asset;
     for (;;) {
-      const rendered = this.#attempt(name, page, variables);
+      const rendered = maker.#attempt(name, page, variables, this.assets, assetName);
       // The engine cannot wait for a bucket, so what it lacked is fetched and the page made again.
-      const wanted = this.#wanted.splice(0);
-      if (wanted.length === 0) return rendered;
-      this.#engine = undefined;
+      const wanted = maker.#wanted.splice(0);
+      if (wanted.length === 0) {
+        const { names, notes } = await this.assets.withNamedFiles(rendered.requiredAssets);
+        return { ...rendered, requiredAssets: names, notes: [...rendered.notes, ...notes] };
+      }
+      maker.#engine = undefined;
       await Promise.all(wanted.map(bytesOf));
     }
   }
 
-  #attempt(name: string, page: string, variables: Variables): Rendered {
+  #attempt(
+    name: string,
+    page: string,
+    variables: Variables,
+    assets: Assets,
+    assetName: (asset: string) => string,
+  ): Rendered {
     const requiredAssets = new Set<string>();
     const out = new Out({
       page,
       item: variables.item,
       words: this.#words,
-      target: this.#target,
+      target: this.#settings.target,
       options: this.options,
       needFolder: (path) => requiredAssets.add(`${path}/`),
-      needAsset: (asset) => {
-        if (!this.assets.find(asset)) throw new Error(this.assets.missing(asset));
+      needAsset: (written) => {
+        const asset = assetName(written);
+        const file = assets.find(asset);
+        if (!file) throw new Error(assets.missing(asset));
+        if (assets.isOutside(file)) {
+          this.#engine?.context.note(
+            `copy_to_target publishes ${file.path}, which is outside the include path: if that is meant, move it into the set`,
+          );
+        }
         requiredAssets.add(asset);
         return assetKey(asset);
       },
     });
     try {
       this.#engine ??= this.#newEngine();
-      const { output, handled } = this.#engine.render(name, {
-        ...variables,
-        out,
-        opts: this.options,
-        words: this.#words,
-        target_file: page,
-      });
+      const {
+        output,
+        handled,
+        notes = [],
+      } = this.#engine.render(
+        name,
+        { ...variables, out, opts: this.#opts, words: this.#words, target_file: page },
+        { wrap: this.#config.wraps(name, page) },
+      );
       return {
         text: output,
         error: handled?.message,
         requiredAssets: [...requiredAssets],
-        notes: [],
+        notes: notes.map(templateNote),
       };
     } catch (error) {
       return { error: (error as Error).message, requiredAssets: [], notes: [] };
@@ -133,63 +198,48 @@ export class TemplateSet {
       roots: this.includePath.roots,
       read: (name) => {
         const file = this.includePath.find(name);
+        if (!file && this.includePath.refused.has(name)) {
+          throw new TemplateError('file', `${name} ${LINK_LEAVES}`);
+        }
         const bytes = file && bytesAtHand(file);
         if (file && !bytes) this.#wanted.push(file);
         return file && bytes && { path: file.path, bytes };
       },
     };
-    // A page must depend neither on the pages made before it, nor on the time.
+    const { engine } = this.#config;
     return new Template({
       TIME_ZONE: 'UTC',
       STRICT_PARTIALS: true,
-      ...this.#config,
+      NOTE_UNKNOWN: this.#settings.noteUnknownVariables,
+      ...engine,
+      RAW_FIELDS: ['caption_html', engine.RAW_FIELDS ?? []].flat(),
+      MAY_LACK: mayLack,
+      CLASSES: ITEM_CLASSES,
+      // A page must depend neither on the pages made before it, nor on the time.
       AUTO_RESET: true,
       CLOCK: false,
       FILES,
     });
   }
+}
 
-  async #configure(): Promise<void> {
-    const read = async (file: IncludedFile) => parseYamlMap(file.path, await bytesOf(file));
-    const words = await Promise.all(this.includePath.findAll('words.yaml').map(read));
-    this.#words = frozen(words.reduceRight(overlay, {}));
+const templateNote = ({ file, line, message }: Note): TemplateNote => ({
+  path: file,
+  message: line > 0 ? `line ${line}: ${message}` : message,
+});
 
-    const file = this.includePath.find('set.yaml');
-    if (!file) return;
-    const entries = Object.entries(await read(file));
-    this.#config = Object.fromEntries(entries.map(([key, value]) => [key.toUpperCase(), value]));
-    try {
-      const unknown = unknownConfigKeys(this.#config);
-      if (unknown.length > 0) throw new Error(`unknown setting ${unknown.join(', ')}`);
-      this.#engine = this.#newEngine();
-    } catch (cause) {
-      throw new Error(`${file.path}: ${(cause as Error).message}`, { cause });
-    }
-  }
+/** One template serves items of several classes, and each picture has camera tags of its own. */
+function mayLack(holder: unknown, name: string): boolean {
+  if (holder instanceof Item) return ITEM_CLASSES.some(({ prototype }) => name in prototype);
+  const isTag = (key: string) => /^[A-Z]/.test(key);
+  return isHash(holder) && isTag(name) && Object.keys(holder).every(isTag);
 }
 
 function unknownSet({ name, layers }: SetSettings, includePath: IncludePath): string {
-  const known = layers.flatMap(({ folder, files }) =>
-    files.flatMap(({ key }) => {
-      const [set = '', file = ''] = key.slice(folder.length).split('/');
-      return classTemplateOf(file) ? [set] : [];
-    }),
-  );
   return [
-    `there is no template set "${name}". Known sets: ${[...new Set(known)].sort(compareText).join(', ') || 'none'}. Searched:`,
+    `there is no template set "${name}". Known sets: ${setsIn(layers).sort(compareText).join(', ') || 'none'}. Searched:`,
     ...includePath.roots.slice(0, layers.length).map((root) => `  ${root}`),
   ].join('\n');
-}
-
-const isMap = (value: unknown): value is Values =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-function overlay(under: Values, over: Values): Values {
-  const merged = Object.entries(over).map(([key, value]) => {
-    const below = under[key];
-    return [key, isMap(value) && isMap(below) ? overlay(below, value) : value];
-  });
-  return { ...under, ...Object.fromEntries(merged) };
 }
 
 /** What every page shares must not be changed by one of them. */

@@ -94,11 +94,7 @@ export function mayBeMotionOf(still: Candidate, { media }: Candidate): boolean {
 export function isMotionOf(still: Candidate, film: Candidate): boolean {
   if (!mayBeMotionOf(still, film)) return false;
   if (still.media?.liveId && film.media?.liveId) return true;
-  if (
-    (still.media && 'moves' in still.media) ||
-    MOTION_NAME.test(still.name) ||
-    MOTION_NAME.test(film.name)
-  )
+  if (still.media?.moves || MOTION_NAME.test(still.name) || MOTION_NAME.test(film.name))
     return true;
   const isShort = (film.media?.duration ?? Infinity) <= MOTION_SECONDS;
   return isShort && takenTogether(still.media, film.media) === true;

@@ -29,8 +29,10 @@ export function readOptionsFile(
   bytes: Uint8Array,
 ): { options: Partial<SiteOptions>; notes: string[] } {
   const { entries, problems } = readYamlEntries(decodeText(bytes));
-  const options = optionsOf(entries, path, [...codePageProblems(bytes), ...problems]);
-  return { options, notes: notesOn(entries) };
+  const encoding = codePageProblems(bytes);
+  const errors = [...encoding.filter(({ isDoubt }) => !isDoubt), ...problems];
+  const options = optionsOf(entries, path, errors);
+  return { options, notes: [...describeFaults(encoding), ...notesOn(entries)] };
 }
 
 export function parseOptionsFile(path: string, bytes: Uint8Array): Partial<SiteOptions> {

@@ -92,3 +92,10 @@ describe('a key that looks like privacy', () => {
     (text) => expect(read(text).notes).toEqual([]),
   );
 });
+
+test('text that only may be in another code page gets a note', () => {
+  const bytes = Buffer.concat([Buffer.from('title: '), Buffer.from('a3f3649f20b9', 'hex')]);
+  expect(readOptionsFile('asb.yaml', bytes).notes).toEqual([
+    expect.stringMatching(/^line 1: .*UTF-8/),
+  ]);
+});

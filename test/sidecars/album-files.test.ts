@@ -18,8 +18,7 @@ function read(folder, album = 'A/') {
 }
 
 const SHOWN = { skip: false, unlisted: false };
-const MISNAMED =
-  `index.md.txt,INDEX.TXT,_index.md,index.yaml,index.yml,index.markdown,index.md.md,index,
+const MISNAMED = `index.md.txt,INDEX.TXT,_index.md,index.yaml,index.yml,index.markdown,index.md.md,
 index (1).md,index copy.md,asb.yaml,asb.yml.txt`.split(/,\s*/);
 
 describe('a misnamed album file', () => {
@@ -32,6 +31,7 @@ describe('a misnamed album file', () => {
     ['index.rtf', '{\\rtf1\\cf0 ---\\\nskip: true\\\n---}'],
     ['index.md.docx', 'PK\x03\x04\x14\0\x06\0\x08'],
     ['index.json', '{"skip": true}'],
+    ['index', front('skip: true')],
     ['indx.md', front('skip: true')],
     ['README.md', front('unlisted: true')],
     ['album.yaml', 'private: true'],
@@ -65,6 +65,11 @@ describe('a misnamed album file', () => {
     [{ 'README.md': DENIED }],
   ])('is not among %j', async (folder) => {
     expect(await read(folder)).toEqual({ settings: SHOWN, problems: [] });
+  });
+
+  test('is not a picture named index', async () => {
+    expect(assignSidecars(['index']).claimed.size).toBe(0);
+    expect(await read({ index: '\xff\xd8\0\x10JFIF' })).toEqual({ settings: SHOWN, problems: [] });
   });
 
   test('is not the options file at the top', async () => {

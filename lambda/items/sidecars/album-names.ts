@@ -9,7 +9,7 @@ import { albumSidecarOf, foldName, isAlbumSidecar, isIgnored, stemOf } from './n
  * - `options`: asb.yaml, or meant as that
  * - `takeout`: Takeout's title and description
  * - `account`: what Takeout says of the account, which is of no use
- * - `foreign`: a plain file, under a name that other galleries take settings from
+ * - `foreign`: an item, under a name that a slip or another gallery may give to settings
  */
 export type AlbumFileRole = 'index' | 'misnamed' | 'options' | 'takeout' | 'account' | 'foreign';
 
@@ -28,7 +28,7 @@ const COPY = '(?: ?\\(\\d+\\)| \\d|(?: -)? copy)?';
 const TEXT = '(?:\\.+(?:md|markdown|mdown|mkd|mdx|txt|text|ya?ml|toml|rtf))';
 
 const NAMES: [AlbumFileRole, RegExp][] = [
-  ['misnamed', new RegExp(`^_?index${COPY}${TEXT}*\\.?$|^index\\.md\\.(docx?|odt)$`)],
+  ['misnamed', new RegExp(`^_?index${COPY}${TEXT}+\\.?$|^index\\.md\\.(docx?|odt)$`)],
   ['options', new RegExp(`^asb\\.ya?ml${TEXT}?$`)],
   ['takeout', new RegExp(`^(?:${foldName(METADATA)})(\\(\\d+\\))?\\.json$`)],
   [
@@ -37,7 +37,7 @@ const NAMES: [AlbumFileRole, RegExp][] = [
   ],
   [
     'foreign',
-    /^_?(album|gallery|folder|readme|info|settings|index(\.[a-z]{2})?)\.(md|txt|ya?ml|json)(\.txt)?$/,
+    /^index$|^_?(album|gallery|folder|readme|info|settings|index(\.[a-z]{2})?)\.(md|txt|ya?ml|json)(\.txt)?$/,
   ],
 ];
 

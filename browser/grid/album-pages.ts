@@ -119,6 +119,8 @@ export class AlbumPages implements Listing {
     if (side === 'prev' && grid?.dataset.before) {
       grid.dataset.before = gridOf(page)?.dataset.before ?? '0';
     }
+    // Its links would describe a page that no longer starts the grid.
+    if (side === 'prev' && !this.#urls.prev) document.querySelector('.pager')?.remove();
     this.#onAdded();
     if (side === 'prev') scrollBy(0, topOf() - top);
   }

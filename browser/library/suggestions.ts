@@ -4,6 +4,7 @@ import { element } from '../dom.ts';
 import { chipOf } from './tiles.ts';
 
 const OF_EACH_KIND = 4;
+const LONGEST_KEYWORD = 24;
 
 const searchFor = (wish: Record<string, string>) => `?${new URLSearchParams(wish)}`;
 
@@ -15,7 +16,10 @@ function monthsOf({ albums }: Catalog): string[] {
 /** Searches that do find something: the commonest keywords, the latest years, films and albums. */
 export function suggestionsFrom(catalog: Catalog, filmWord = ''): HTMLElement[] {
   const { albums, keywords } = catalog;
-  const commonest = [...keywords].sort(([, a], [, b]) => b - a).slice(0, OF_EACH_KIND);
+  const commonest = keywords
+    .filter(([keyword]) => keyword.length <= LONGEST_KEYWORD)
+    .sort(([, a], [, b]) => b - a)
+    .slice(0, OF_EACH_KIND);
   const years = [...new Set(monthsOf(catalog).map((month) => month.slice(0, 4)))].reverse();
   const hasFilms = albums.some(({ parts }) => parts.some((part) => part.hasFilms));
   const texts = [...years.slice(0, OF_EACH_KIND), ...(hasFilms && filmWord ? [filmWord] : [])];

@@ -2,7 +2,7 @@
 import { plural } from '../../lambda/pages/wording.ts';
 import { copyText } from '../clipboard.ts';
 import { isFromFiles, required } from '../dom.ts';
-import { tileAt } from '../grid/tile.ts';
+import { type Download, tileAt } from '../grid/tile.ts';
 import { filesOfAlbum } from '../selection/album-files.ts';
 import type { SelectionRequest, SelectionTools } from '../selection/contract.ts';
 import { Dialog } from '../selection/dialog.ts';
@@ -26,7 +26,14 @@ window.asbSelection = ({ template, key, base }: SelectionRequest): SelectionTool
   const count = required('.selection-count');
   const frame = required<HTMLDialogElement>('dialog.transfer');
   const selection = new Selection(key, base, showBar);
-  const downloads = () => selection.files.map(({ download }) => download);
+
+  /** A selection may be days old, and the album's files may have new addresses by now. */
+  async function selectedFiles(dialog: Dialog): Promise<Download[]> {
+    const { href } = new URL(words.list ?? '', base);
+    const options = { signal: dialog.signal, withSubalbums: false };
+    const current = await dialog.persist(() => filesOfAlbum(href, options));
+    return selection.files.map(({ page, download }) => current.get(page) ?? download);
+  }
 
   function showBar(): void {
     const { size, isChoosing } = selection;
@@ -72,15 +79,19 @@ window.asbSelection = ({ template, key, base }: SelectionRequest): SelectionTool
     'download-album': ({ dataset }) =>
       inDialog(async (transfer, dialog) => {
         const { href } = new URL(dataset.album ?? '', base);
-        const files = await dialog.persist(() => filesOfAlbum(href, dialog.signal));
-        await transfer.asZips(files, words.title ?? '');
+        const options = { signal: dialog.signal, withSubalbums: true };
+        const files = await dialog.persist(() => filesOfAlbum(href, options));
+        await transfer.asZips([...files.values()], words.title ?? '');
       }),
-    'download-selection'() {
-      const [only, ...others] = downloads();
-      if (only && others.length === 0) saveAs(only);
-      else inDialog((transfer) => transfer.asZips(downloads(), words.title ?? ''));
-    },
-    'save-to-photos': () => inDialog((transfer) => transfer.toPhotos(downloads())),
+    'download-selection': () =>
+      inDialog(async (transfer, dialog) => {
+        const files = await selectedFiles(dialog);
+        if (!files[0] || files.length > 1) return transfer.asZips(files, words.title ?? '');
+        saveAs(files[0]);
+        dialog.close();
+      }),
+    'save-to-photos': () =>
+      inDialog(async (transfer, dialog) => transfer.toPhotos(await selectedFiles(dialog))),
   };
 
   // These come before the click that would open the viewer.

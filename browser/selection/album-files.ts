@@ -4,8 +4,11 @@ import { storable } from './parts.ts';
 
 const folderOf = (url: string) => new URL('.', url).href;
 
-/** Every file on the pages of an album, and those of its sub-albums in folders. */
-export async function filesOfAlbum(first: string, signal: AbortSignal): Promise<Download[]> {
+/** Every file on the pages of an album, by its page's address. Sub-albums become folders. */
+export async function filesOfAlbum(
+  first: string,
+  { signal, withSubalbums }: { signal: AbortSignal; withSubalbums: boolean },
+): Promise<Map<string, Download>> {
   const files = new Map<string, Download>();
   const top = folderOf(first);
   // A set is walked to its end, also where it grows on the way, and holds no page twice.
@@ -21,10 +24,10 @@ export async function filesOfAlbum(first: string, signal: AbortSignal): Promise<
       }
       for (const card of page.querySelectorAll('a.card')) {
         const { href } = new URL(pageOf(card), url);
-        if (href.startsWith(top)) albums.add(href);
+        if (withSubalbums && href.startsWith(top)) albums.add(href);
       }
       url = neighbourOf(page, 'next', url);
     }
   }
-  return [...files.values()];
+  return files;
 }

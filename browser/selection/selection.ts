@@ -4,6 +4,8 @@ import { storable } from './parts.ts';
 
 /** All that is needed of a selected file, since its tile may not be loaded after a reload. */
 interface Chosen {
+  /** The whole address of its page. */
+  page: string;
   name: string;
   download: Download;
 }
@@ -91,7 +93,8 @@ export class Selection {
   #add(tile: Tile): void {
     const file = downloadOf(tile, this.#base);
     const download = { ...file, name: storable(file.name) };
-    this.#files.set(pageOf(tile), { name: nameOf(tile), download });
+    const page = new URL(pageOf(tile), this.#base).href;
+    this.#files.set(pageOf(tile), { page, name: nameOf(tile), download });
   }
 
   #load(): void {

@@ -18,7 +18,6 @@ export function zoomIntoFullSize(viewer: PhotoSwipe): void {
     } catch {
       return;
     }
-    image.removeAttribute('srcset');
-    image.src = fullSize.url;
+    image.srcset = `${fullSize.url} ${Math.round(slide.width)}w`;
   });
 }

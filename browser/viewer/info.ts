@@ -36,6 +36,7 @@ export function addInfo(viewer: PhotoSwipe, request: ViewerRequest): HTMLElement
   });
   // PhotoSwipe would take the wheel to move the picture.
   panel.addEventListener('wheel', (event) => event.stopPropagation(), { passive: true });
+  viewer.on('openingAnimationEnd', () => panel.hidden || viewer.updateSize(true));
   viewer.on('close', () => setShown(viewer, panel, false));
   viewer.element?.append(panel);
   show(false);

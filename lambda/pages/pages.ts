@@ -38,7 +38,7 @@ export async function renderAlbum(
 
   const listed = new Set(item.unlisted ? [] : item.dirs.map((dir) => dir.name));
   const catalog = [
-    ...(await pages.indexes(tree, siteFolder(album))),
+    ...(await pages.indexes(tree, siteFolder(album, set.dispatch.target))),
     ...subalbums.flatMap(({ name, summary }) => (listed.has(name) ? summary.catalog : [])),
   ].sort((a, b) => compareText(a.path, b.path));
   if (album === '') await pages.views(tree, catalog);

@@ -14,7 +14,7 @@ export function reservedPages(
   subalbums: { name: string; summary: Summary }[],
   dispatch: Dispatch,
 ): (page: string) => boolean {
-  const folder = siteFolder(album);
+  const folder = siteFolder(album, dispatch.target);
   const pageFor = (key: string) => frontOf(key, dispatch).page;
   const children = subalbums
     .filter(({ summary }) => summary.published)
@@ -22,7 +22,10 @@ export function reservedPages(
   const lowered = (pages: string[]) => new Set(pages.map((page) => page.toLowerCase()));
   const exact = lowered([
     pageFor(album),
-    ...children.flatMap((child) => [pageFor(child), siteFolder(child).slice(0, -1)]),
+    ...children.flatMap((child) => [
+      pageFor(child),
+      siteFolder(child, dispatch.target).slice(0, -1),
+    ]),
     ...(album === '' ? dispatch.below(VIEW).map(({ extension }) => extension) : []),
   ]);
   const numbered = lowered([pageFor(album)]);

@@ -65,7 +65,7 @@ export function treeOf(content: AlbumContent, set: TemplateSet): AlbumTree {
     })
     .filter(({ template }) => !writesNothing(template));
 
-  const folder = siteFolder(album);
+  const folder = siteFolder(album, set.dispatch.target);
   const taken = reservedPages(album, content.subalbums, set.dispatch);
   const sortable = content.files.map((file) => ({
     ...file,
@@ -74,7 +74,7 @@ export function treeOf(content: AlbumContent, set: TemplateSet): AlbumTree {
   }));
   const files = withFirst(inOrder(sortable, sort), settings.order).map(({ data }) => {
     const template = set.dispatch.templateFor(lineageOf(isVisual(data) ? visualClass(data) : File));
-    const place: Place = { page: pageOf(folder, data.name, template, taken) };
+    const place: Place = { page: pageOf(folder, data.name, template, taken, set.dispatch.target) };
     const item = isVisual(data) ? new (visualClass(data))(data, place) : new File(data, place);
     return { item, place, template, data };
   });
@@ -138,7 +138,7 @@ function placeAlbum(
   data: Omit<ConstructorParameters<typeof Dir>[0], 'name' | 'path'>,
   set: TemplateSet,
 ): Placed<Dir> {
-  const folder = siteFolder(album);
+  const folder = siteFolder(album, set.dispatch.target);
   const Class = album === '' ? Root : Dir;
   const { template, page } = frontOf(album, set.dispatch);
   const place: Place = { page };

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { splitDates } from '../../browser/library/dates.ts';
 import { partsOf } from '../../browser/library/indexes.ts';
 import { Query } from '../../browser/library/query.ts';
 import { Places, touches } from '../../browser/map/places.ts';
@@ -42,9 +43,16 @@ describe('a search', () => {
         keywords: ['York'],
         taken: '2019-03-22',
       }),
+      photo('Old/e.jpg', { taken: '1978' }),
+      photo('Old/scan 3-12.jpg', { taken: '1978-07' }),
+      photo('Old/g.mov', { kind: 'film', type: 'H264', duration: 3 }),
       photo('Secret/d.jpg', { title: 'Ærøskøbing' }),
     ];
-    const albums = { 'Trips/': { title: 'Journeys' }, 'Secret/': { unlisted: true } };
+    const albums = {
+      'Trips/': { title: 'Journeys' },
+      'Asia/': { caption: `${'Far away. '.repeat(30)}With Grandmother.` },
+      'Secret/': { unlisted: true },
+    };
     pages = await render(photos, { albums, options: { title: 'Everything' } });
   });
 
@@ -74,6 +82,17 @@ describe('a search', () => {
     ['nikon 2008', []],
     ['everything', []],
     ['secret', []],
+    ['grandmother', ['b.jpg', 'c.jpg']],
+    ['video', ['g.mov']],
+    ['1978', ['e.jpg', 'scan 3-12.jpg']],
+    ['july 1978', ['scan 3-12.jpg']],
+    ['january 1978', []],
+    ['1978-07-01', []],
+    ['scan 3-12', ['scan 3-12.jpg']],
+    ['October 22nd, 2008', ['a.jpg']],
+    ['10/22/08', ['a.jpg']],
+    ['22/10/2008', ['a.jpg']],
+    ['10/2008', ['DSCN0025.jpg', 'a.jpg']],
   ])('for %s finds %j', (text, names) => {
     expect(search(pages, { text }).found).toEqual(names);
   });
@@ -82,6 +101,46 @@ describe('a search', () => {
     expect(search(pages, { text: 'März' }, 'de').found).toEqual(['c.jpg']);
     expect(search(pages, { text: '22 октября' }, 'ru').found).toEqual(['a.jpg']);
     expect(search(pages, { text: '2008年10月22日' }, 'ja').found).toEqual(['a.jpg']);
+  });
+
+  test.each([
+    'en',
+    'en-GB',
+    'ar',
+    'ar-EG',
+    'de',
+    'es',
+    'fa',
+    'fi',
+    'fr',
+    'he',
+    'hu',
+    'it',
+    'ja',
+    'ko',
+    'nl',
+    'pl',
+    'pt',
+    'ru',
+    'sv',
+    'tr',
+    'zh',
+    'zh-TW',
+  ])('finds a day in each way that %s writes it', (lang) => {
+    for (const dateStyle of [undefined, 'short', 'medium', 'long']) {
+      const style = { dateStyle, timeZone: 'UTC', calendar: 'gregory' };
+      const text = new Date('2008-10-22').toLocaleDateString(lang, style);
+      expect(search(pages, { text }, lang).found, text).toEqual(['a.jpg']);
+    }
+  });
+
+  test('reads 3/4 in the order of the site’s language', () => {
+    const read = (lang) => splitDates('3/4/2020', lang).dates[0];
+    expect([read('en'), read('fr')]).toMatchObject([{ month: '03' }, { month: '04' }]);
+  });
+
+  test('keeps the files of which only the year is known apart from its months', () => {
+    expect(search(pages, { month: '1978' }).found).toEqual(['e.jpg']);
   });
 
   test('takes a keyword whole, and narrows a month by words', () => {

@@ -6,6 +6,8 @@ import { contentSecurityPolicy } from '../../infra/security-policy.ts';
 
 const COMPRESSED = /\.(html|css|js|json|xml|svg)$/;
 
+const asBytes = (body) => (Buffer.isBuffer(body) ? body : Buffer.from(body));
+
 /** Serves `read(path)` on loopback as the stack would: with its policy, gzip, ranges and 404 page. */
 export async function serveSite(read, { tileOrigins = [], prefix = '/' } = {}) {
   const requests = [];
@@ -16,7 +18,7 @@ export async function serveSite(read, { tileOrigins = [], prefix = '/' } = {}) {
       .replace(/(^|\/)$/, '$1index.html');
     const found = pathname.startsWith(prefix) ? read(path) : undefined;
     const served = found ? path : '404.html';
-    let body = Buffer.from(found ?? read(served) ?? '');
+    let body = asBytes(found ?? read(served) ?? '');
     response.statusCode = found ? 200 : 404;
     response.setHeader('Content-Security-Policy', contentSecurityPolicy(tileOrigins));
     response.setHeader('Content-Type', lookup(served) ?? 'application/octet-stream');
@@ -30,6 +32,7 @@ export async function serveSite(read, { tileOrigins = [], prefix = '/' } = {}) {
       response.setHeader('Content-Encoding', 'gzip');
       body = gzipSync(body);
     }
+    response.setHeader('Content-Length', body.length);
     requests.push({ path, bytes: body.length });
     response.end(body);
   });

@@ -197,7 +197,7 @@ test('a user’s layer changes one word and one partial, and lang changes the da
   const page = (await render(photos, { options: { lang: 'de' }, overrides: [layer] })).get(
     'index.html',
   );
-  for (const text of ['lang="de"', '1 Bild<', '1. März 2020', 'Impressum', 'Timeline']) {
+  for (const text of ['lang="de"', '1 Bild<', '1. März 2020', 'Impressum', 'Zeitleiste']) {
     expect(page).toContain(text);
   }
 });
@@ -230,4 +230,46 @@ test.each([
   expect(nearby.map((link) => (link.after_gap ? `… ${link.number}` : link.number)).join(' ')).toBe(
     links,
   );
+});
+
+test('a year or a month alone is never shown as a day', async () => {
+  const photos = [photo('A/a.jpg', { taken: '1978' }), photo('B/b.jpg', { taken: '1978-07' })];
+  const pages = await render(photos, { options: EVERYTHING });
+  const titles = pages.get('timeline.html').matchAll(/month=([\d-]+).*?card-title">\s*(.*?)\n/gs);
+  expect([...titles].map((match) => match.slice(1))).toEqual([
+    ['1978', 'Month unknown'],
+    ['1978-07', 'July'],
+  ]);
+  expect(pages.get('B/b.jpg.html')).toContain('<h1><time datetime="1978-07">July 1978</time></h1>');
+  expect(textsOf(pages.get('feed.xml'), 'updated').slice(1)).toEqual([
+    '1978-07-01T00:00:00Z',
+    '1978-01-01T00:00:00Z',
+  ]);
+  expect([...pages.values()].join()).not.toMatch(/Jan|Jul(y)? 1\b/);
+});
+
+test('a picture leads back to its own page of the album', async () => {
+  const photos = ['a', 'b', 'c'].map((name) => photo(`${name}.jpg`));
+  const pages = await render(photos, { options: { page_size: 2 } });
+  const upFrom = ({ name }) => /step up.*?href="(.*?)"/.exec(pages.get(`${name}.html`))[1];
+  expect(photos.map(upFrom)).toEqual(['index.html', 'index.html', 'index-2.html']);
+});
+
+test('a link’s preview is the JPEG, for a picture and for its album', async () => {
+  const preview = { path: 'A/_asb/a.jpg', width: 1024, height: 768, size: 1 };
+  const pages = await render([photo('A/a.png', { preview })], { options: EVERYTHING });
+  for (const key of ['A/a.png.html', 'A/index.html', 'index.html']) {
+    expect(pages.get(key).match(/og:image" content=".*"/g)).toEqual([
+      expect.stringContaining('/A/_asb/a.jpg"'),
+    ]);
+  }
+});
+
+test('with downloads off no page offers one', async () => {
+  const offers = async (downloads) => {
+    const pages = await render([photo('A/a.jpg')], { options: { downloads } });
+    return [...pages.keys()].filter((key) => />Download<|"Download"/.test(pages.get(key))).sort();
+  };
+  expect(await offers(true)).toEqual(expect.arrayContaining(['A/a.jpg.html', 'A/index.html']));
+  expect(await offers(false)).toEqual([]);
 });

@@ -16,7 +16,7 @@ let browser;
 beforeAll(async () => {
   const options = { location: true, map_tiles: 'tiles/{z}/{x}/{y}.png' };
   const pages = await render(generateLibrary(ALBUMS, 20), { options });
-  for (const name of pages.needs) {
+  for (const name of pages.requiredAssets) {
     pages.set(name, readFileSync(join(shippedTemplates(), 'default', name)));
   }
   const picture = await png();

@@ -1,29 +1,36 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { HtmlValidate } from 'html-validate';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { build } from '../../lambda/index.ts';
 import { serveSite } from '../library/serve.ts';
+import {
+  counterOf,
+  DESKTOP,
+  focusedOf,
+  layoutShiftOf,
+  newVisitor,
+  PHONE,
+  resultsOf,
+  until,
+  viewerOpen,
+  violationsOf,
+} from '../library/visitor.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { corpus } from '../support/corpora.ts';
 import { flag, makeFilm } from '../support/films.ts';
 import { jpeg, png } from '../support/pictures.ts';
 import { writeTree } from '../support/scratch.ts';
 
-const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 const SITE_URL = 'https://photos.example/';
 const TUSCANY = 'Trips/2008%20Tuscany/';
 const AWKWARD = '"<img src=x onerror=alert(1)>" & #1, 50% + {{more}}';
-const PHONE = { viewport: { width: 320, height: 640 }, hasTouch: true, isMobile: true };
-const DESKTOP = { viewport: { width: 1440, height: 900 } };
 
 let folder, target, site, tiles, browser;
 
-const until = (read) => expect.poll(read, { timeout: 20_000 });
 const filesOf = (pattern) =>
   readdirSync(target, { recursive: true }).filter((name) => pattern.test(name));
 
@@ -76,53 +83,10 @@ afterAll(async () => {
   rmSync(folder, { recursive: true, force: true });
 });
 
-/** A new visitor. The test fails on any console error, and on any request to a third party. */
-async function visit(address, options = DESKTOP) {
-  const page = await browser.newPage(options);
-  const problems = [];
-  const own = [site.url, tiles.url, 'file:', 'data:'];
-  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-  page.on('pageerror', (error) => problems.push(error.message));
-  page.on(
-    'request',
-    (request) =>
-      own.some((start) => request.url().startsWith(start)) || problems.push(request.url()),
-  );
-  onTestFinished(async () => {
-    await page.close();
-    expect(problems).toEqual([]);
-  });
-  await page.goto(new URL(address, site.url).href);
-  return Object.assign(page, { problems });
-}
-
+const visit = (address, options) =>
+  newVisitor(browser, new URL(address, site.url).href, options, [site.url, tiles.url]);
 const addressOf = (page) => page.url().replace(site.url, '');
-const counterOf = (page) => page.locator('.pswp__counter').textContent();
-const resultsOf = (page) =>
-  page.locator('.tile').evaluateAll((links) => links.map((link) => link.getAttribute('href')));
-const focusedOf = (page) => page.evaluate(() => document.activeElement.getAttribute('href'));
 const secondsPlayed = (video) => video.evaluate((player) => player.currentTime);
-
-/** Waits for the opening to end: only then is the viewer's own picture in place of the thumbnail. */
-async function viewerOpen(page) {
-  await page.locator('.pswp--ui-visible').waitFor();
-  await page.evaluate(() =>
-    Promise.allSettled(document.getAnimations().map((each) => each.finished)),
-  );
-}
-
-async function violationsOf(page) {
-  await page.evaluate(AXE);
-  const { violations } = await page.evaluate(() => axe.run());
-  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-}
-
-const layoutShiftOf = (page) =>
-  page.evaluate(() => {
-    const observer = new PerformanceObserver(() => {});
-    observer.observe({ type: 'layout-shift', buffered: true });
-    return observer.takeRecords().reduce((sum, { value }) => sum + value, 0);
-  });
 
 async function swipe(page, from, to) {
   const session = await page.context().newCDPSession(page);
@@ -180,34 +144,11 @@ describe.each([
 });
 
 describe('an album', () => {
-  test.each([PHONE, DESKTOP, { viewport: { width: 3840, height: 2160 } }])(
-    'fills its rows and keeps each shape, at $viewport.width',
-    async (screen) => {
-      const page = await visit('Long/index.html', screen);
-      const grid = await page.locator('.grid').boundingBox();
-      const boxes = await page.locator('.tile img').evaluateAll((images) =>
-        images.map((image) => ({
-          ...image.getBoundingClientRect().toJSON(),
-          shape: image.getAttribute('width') / image.getAttribute('height'),
-        })),
-      );
-      const rows = [...new Set(boxes.map(({ top }) => top))].map((top) =>
-        boxes.filter((box) => box.top === top),
-      );
-      expect(rows.length).toBeGreaterThan(1);
-      for (const box of boxes) expect(box.width / box.height).toBeCloseTo(box.shape, 1);
-      for (const row of rows.slice(0, -1)) {
-        expect(row.at(-1).right).toBeCloseTo(grid.x + grid.width, 0);
-        expect(row.at(-1).height).toBeCloseTo(row[0].height, 0);
-      }
-    },
-  );
-
   test('is reached by cards, and left by breadcrumbs', async () => {
     const page = await visit('');
     await page.getByRole('link', { name: 'Trips' }).click();
     const card = page.getByRole('link', { name: '2008 Tuscany' });
-    expect(await card.textContent()).toContain('4 items Oct 22, 2008');
+    expect(await card.textContent()).toMatch(/4 items\s+Oct 22, 2008/);
     await card.click();
     await page.waitForURL(`**/${TUSCANY}index.html`);
     expect(await page.locator('.crumbs a').allTextContents()).toEqual(['Photos', 'Trips']);
@@ -223,7 +164,8 @@ describe('an album', () => {
       'style.css',
       'vendor/album.js',
     ]);
-    expect(loaded.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThan(30_000);
+    const sizes = loaded.map(({ path }) => statSync(join(target, path)).size);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(30_000);
   });
 });
 
@@ -233,9 +175,9 @@ describe('the viewer', () => {
     await page.locator('.tile').first().click();
     await viewerOpen(page);
     await page.keyboard.press('ArrowRight');
-    await until(() => addressOf(page)).toBe(`${TUSCANY}index.html#view=DSCN0012.jpg.html`);
+    await until(() => addressOf(page)).toBe(`${TUSCANY}DSCN0012.jpg.html`);
 
-    const friend = await visit(page.url());
+    const friend = await visit(`${TUSCANY}index.html#view=DSCN0012.jpg.html`);
     expect(await counterOf(friend)).toBe('2 / 4');
     await friend.getByRole('button', { name: 'Close' }).waitFor();
     await friend.keyboard.press('Escape');
@@ -263,7 +205,7 @@ describe('the viewer', () => {
     await page.locator('.tile').first().click();
     await viewerOpen(page);
     for (let step = 0; step < 18; step++) await page.keyboard.press('ArrowRight');
-    await until(() => counterOf(page)).toBe('19 / 20');
+    await until(() => counterOf(page)).toBe('19 / 45');
     await page.keyboard.press('Escape');
     await until(() => addressOf(page)).toBe('Long/index.html');
     await until(() => focusedOf(page)).toBe('19.jpg.html');
@@ -271,17 +213,10 @@ describe('the viewer', () => {
     expect(y).toBeLessThan(400);
   });
 
-  test('leads on to the album’s next page', async () => {
-    const page = await visit('Long/index.html#view=20.jpg.html');
-    await viewerOpen(page);
-    await page.keyboard.press('ArrowRight');
-    await page.locator('.pswp').getByRole('link', { name: 'Next page' }).click();
-    await page.waitForURL('**/Long/index-2.html*');
-  });
-
   test('sends a shared address to the picture’s page once it has moved, and nowhere else', async () => {
-    const page = await visit('Long/index.html#view=30.jpg.html');
-    await page.waitForURL('**/Long/30.jpg.html');
+    const page = await visit('Long/index-2.html#view=3.jpg.html');
+    await page.locator('.stage').waitFor();
+    expect(addressOf(page)).toBe('Long/3.jpg.html');
     for (const elsewhere of [tiles.url, tiles.url.slice('http:'.length), '../index.html']) {
       const other = await visit(`Long/index.html#view=${elsewhere}`);
       await other.waitForLoadState('networkidle');
@@ -317,8 +252,9 @@ describe('the viewer', () => {
     await page.getByRole('link', { name: AWKWARD }).click();
     await viewerOpen(page);
     expect(await page.locator('.viewer-caption').textContent()).toBe(AWKWARD);
-    await page.getByRole('link', { name: 'Details' }).click();
-    await page.getByRole('link', { name: AWKWARD }).click();
+    await page.getByRole('button', { name: 'Details' }).click();
+    await page.getByRole('link', { name: 'More details' }).click();
+    await page.locator('.chips').getByRole('link', { name: AWKWARD }).click();
     await until(() => resultsOf(page)).toHaveLength(1);
     expect(await page.locator('h1').textContent()).toBe(AWKWARD);
 
@@ -367,9 +303,8 @@ describe('a picture’s page', () => {
     },
   );
 
-  test('follows the arrow keys, and goes up to where the visitor came from', async () => {
-    const page = await visit('Long/index-2.html');
-    await page.goto(`${site.url}Long/30.jpg.html`);
+  test('follows the arrow keys, and goes up to its own page of the album', async () => {
+    const page = await visit('Long/30.jpg.html');
     for (const [key, address] of [
       ['ArrowRight', '31.jpg.html'],
       ['ArrowLeft', '30.jpg.html'],
@@ -412,17 +347,6 @@ describe('across the library', () => {
     await page.locator('.pswp').waitFor({ state: 'detached' });
     await page.getByRole('searchbox').fill('xylophone');
     await until(() => page.getByRole('status').textContent()).toBe('Nothing found.');
-  });
-
-  test('Back from a result’s own page leads to the results', async () => {
-    const page = await visit('search.html?q=jupiter');
-    await page.locator('.tile').click();
-    await viewerOpen(page);
-    await page.getByRole('link', { name: 'Details' }).click();
-    await page.locator('.stage').waitFor();
-    await page.goBack();
-    await page.waitForLoadState('networkidle');
-    expect(addressOf(page)).toContain('search.html?q=jupiter');
   });
 
   test('search fetches few parts for a rare word', async () => {
@@ -488,9 +412,9 @@ test('the keyboard alone browses and views, with the focus in sight', async () =
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
-  await press('Tab', 'Enter', 'Tab', 'Enter');
+  await press('Tab', 'Enter', 'Tab', 'Tab', 'Enter');
   await page.waitForURL(`**/${TUSCANY}index.html`);
-  await press('Tab', 'Enter', 'Tab');
+  await press('Tab', 'Enter', 'Tab', 'Tab', 'Tab');
   expect(await focusedOf(page)).toBe('DSCN0010.jpg.html');
   expect(await page.evaluate(() => getComputedStyle(document.activeElement).outlineStyle)).toBe(
     'solid',
@@ -520,7 +444,8 @@ test('from files, albums, the viewer and pages work, and the other views say wha
   const page = await visit(pathToFileURL(join(target, 'Cameras/index.html')).href);
   await page.locator('.tile').first().click();
   await viewerOpen(page);
-  await page.getByRole('link', { name: 'Details' }).click();
+  await page.getByRole('button', { name: 'Details' }).click();
+  await page.getByRole('link', { name: 'More details' }).click();
   await until(() =>
     page.locator('.frame img').evaluate((image) => image.naturalWidth),
   ).toBeGreaterThan(0);

@@ -1,16 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { beforeEach, describe, expect, test } from 'vitest';
+import { readBoxes } from '../../lambda/media/film/boxes.ts';
+import { slowdownOf } from '../../lambda/media/film/slow-motion.ts';
 import { deriveMedia } from '../../lambda/media/index.ts';
-import {
-  derive,
-  FFMPEG,
-  film,
-  flag,
-  frameSums,
-  H264,
-  listing,
-  withUserData,
-} from '../support/films.ts';
+import { FFMPEG, film, flag, frameSums, H264, listing } from '../support/films.ts';
 import { jpeg, xmpPacket } from '../support/pictures.ts';
 import { box, bytes, heic, u32 } from './containers.ts';
 import { fileOf, fullSizeOf, RECIPE, workspace } from './derive.ts';
@@ -148,27 +141,26 @@ describe('slow motion', () => {
     [120, {}, undefined],
     [30, { [INTENT]: 0 }, undefined],
     [30, { 'com.android.capture.fps': 240 }, undefined],
-  ])('%i frames a second with %j are slowed %s times', async (rate, tags, slowdown) => {
-    // With no time to convert, only the facts are made.
-    expect((await derive(recorded(rate, tags), { deadline: 0 })).facts.slowdown).toBe(slowdown);
+  ])('%i frames a second with %j are slowed %s times', (frameRate, tags, slowdown) => {
+    expect(slowdownOf({ frameRate }, new Map(Object.entries(tags)), [])).toBe(slowdown);
   });
+
+  const meta = (intent) =>
+    box(
+      'meta',
+      box('hdlr', u32(0, 0), 'mdta', u32(0, 0, 0), '\0'),
+      box('keys', u32(0, 1), box('mdta', INTENT)),
+      box('ilst', box('\0\0\0\x01', box('data', u32(21, 0, 0, intent)))),
+    );
+  const mode = (number) => box('udta', box('smta', u32(0), box('saut', u32(0), [0, number])));
 
   test.each([
-    ["an iPhone's number", 0, 4],
-    ["an iPhone's number", 1, undefined],
-  ])('%s %i is slowed %s times', async (_, intent, slowdown) => {
-    const keys = box('keys', u32(0, 1), box('mdta', INTENT));
-    const values = box('ilst', box('\0\0\0\x01', box('data', u32(21, 0, 0, intent))));
-    const meta = box('meta', box('hdlr', u32(0, 0), 'mdta', u32(0, 0, 0), '\0'), keys, values);
-    const source = bytes(readFileSync(film('a.mov', { picture: flag(0.25, 120) })), meta);
-    const start = source.indexOf('moov') - 4;
-    source.writeUInt32BE(source.length - start, start);
-    expect((await derived(source, { deadline: 0 })).facts.slowdown).toBe(slowdown);
-  });
-
-  test("Samsung's recording mode", async () => {
-    const mode = box('smta', u32(0), box('saut', u32(0), [0, 13]));
-    const source = withUserData(film('a.mp4', { picture: flag(0.25, 120) }), mode);
-    expect((await derived(source, { deadline: 0 })).facts.slowdown).toBe(4);
+    ["an iPhone's intent of 0, as a number", meta(0), 4],
+    ["an iPhone's intent of 1, as a number", meta(1), undefined],
+    ["Samsung's slow mode", mode(13), 4],
+    ["Samsung's ordinary mode", mode(0), undefined],
+  ])('%s', (_, notes, slowdown) => {
+    const boxes = readBoxes(fileOf(box('moov', notes)).path);
+    expect(slowdownOf({ frameRate: 120 }, new Map(), boxes)).toBe(slowdown);
   });
 });

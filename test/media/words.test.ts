@@ -71,6 +71,9 @@ describe('captions', () => {
     ['Start: Oslo, End: Bergen'],
     ['See https://a.example and https://b.example'],
     ['<3 you'],
+    ['<script>alert(1)</script>'],
+    ['<img src=x onerror=alert(1)>'],
+    ['Photo 12'],
     ['東京'],
   ])("%j is a person's", (text, ...names) => {
     expect(personsWords(text, names)).toBe(text);

@@ -86,7 +86,7 @@ function hidesSensorData(directories: Directory[], size: number): boolean {
   const [first] = directories;
   if (!first) return false;
   if (!first.has(TIFF_TAG.strips) && !first.has(TIFF_TAG.tiles)) return first.has(TAG.make);
-  const isThumbnail = (fields: Directory) => numberOf(fields.get(TIFF_TAG.subfileType)) === 1;
+  const isThumbnail = numberOf(first.get(TIFF_TAG.subfileType)) === 1;
   // A program that has saved a camera's picture as a TIFF leaves no maker's own bulk in it.
   const isEdited = first.has(TIFF_TAG.photoshop) || directories.length === MOST_DIRECTORIES;
   if (!first.has(TAG.make) || isEdited) return false;
@@ -95,7 +95,7 @@ function hidesSensorData(directories: Directory[], size: number): boolean {
       numbersOf(fields.get(TIFF_TAG.tileBytes) ?? fields.get(TIFF_TAG.stripBytes), MOST_PIECES),
     )
     .reduce((sum, bytes) => sum + bytes, 0);
-  return directories.every(isThumbnail) || (shown > 0 && size > shown * 4 + HIDDEN_BYTES);
+  return isThumbnail || (shown > 0 && size > shown * 4 + HIDDEN_BYTES);
 }
 
 /** The sizes of all the pictures that a RAW's tags mention. */

@@ -30,7 +30,7 @@ const FILE_NAMES = [
 
 /** Records that apps keep for themselves, which may hold GPS coordinates. */
 const DATA = [
-  /^(\{ ?".*\}|<[?A-Za-z].*>)$|^(<\?xml |<MetaData>|ImageJ=)/,
+  /^\{ ?".*\}$|^(<\?xml |<MetaData>|ImageJ=)/,
   /^[a-z][\w-]*(=|:(?![\s/]))[^=:]{0,80}[,;| ][a-z][\w-]*(=|:(?![\s/]))/i,
   /^[\s_.\ufffd-]*$/,
 ];
@@ -39,6 +39,8 @@ const DATA = [
 const SIGNATURES = [
   /^(Created (with|using)|(Processed|Generated|Optimi[sz]ed|Compressed|Encoded|File written) (with|by|using)) (the )?[A-Z]/,
   /^(Software|CREATOR): \S|^converted [A-Z]+ file$|^(created|processed) with (the )?(gimp|vsco)/i,
+  // A list of model names in angle brackets: `<KENOX S630 / Samsung S630>`.
+  /^<[A-Za-z]{4,} [^<>=]*\d[^<>=]*>$/,
   // A company or a product, and a version.
   /^([A-Z][\w().-]* ){1,4}([Vv]|[Vv]ersion )\d+(\.\d+)+$/,
 ];
@@ -70,6 +72,8 @@ function onlyNamesTheMachine(line: string, names: string[]): boolean {
   // A make's first word is the company: `SAMSUNG` of `SAMSUNG TECHWIN`.
   const labels = [...names, names[0]?.split(' ')[0]].map((name) => name?.toLowerCase());
   if (labels.includes(line.toLowerCase())) return true;
+  // People number their pictures too.
+  if (/^(photo|picture|image|scan|video) \d{1,3}$/i.test(line)) return false;
   const own = new Set(names.flatMap(wordsOf).map((word) => word.toLowerCase()));
   const words = wordsOf(line);
   const among = (set: Set<string>) => (word: string) => set.has(word.toLowerCase());

@@ -25,7 +25,7 @@ export {
   Webp,
 } from './items/classes.ts';
 export { SetupError } from './jobs/site/locations.ts';
-export type { Problem } from './jobs/state/record.ts';
+export type { LeftOut, Problem } from './jobs/state/record.ts';
 export { type BuildReport, build } from './local/build.ts';
 export type { BuildOptions } from './local/build-options.ts';
 export type { Progress } from './local/run.ts';

@@ -21,12 +21,16 @@ export async function statusCommand(flags: Flags): Promise<number> {
       `${state.location} holds no state: nothing has been built there. Name another with --state`,
     );
 
-  const { files, failures, warnings, waiting } = status;
+  const { files, failures, warnings, leftOut, waiting } = status;
+  const hidden = leftOut.length > 0 ? `, ${leftOut.length} left out` : '';
   const lines = [
     ...problemLines('note', warnings),
+    ...leftOut.map(({ path, reason, remedy }) =>
+      printable(`left out: ${path}: ${reason}. To publish it, ${remedy}`),
+    ),
     ...waiting.map((path) => printable(`waiting: ${path}: ${WAITING}`)),
     ...problemLines('failed', failures),
-    `${counted(files, 'file')} published, ${waiting.length} waiting, ${failures.length} failed.`,
+    `${counted(files, 'file')} published, ${waiting.length} waiting, ${failures.length} failed${hidden}.`,
   ];
   console.log(flags.json ? JSON.stringify(status, null, 2) : lines.join('\n'));
   return failures.length > 0 ? 1 : 0;

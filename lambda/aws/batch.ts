@@ -1,12 +1,12 @@
 import type { SQSBatchResponse, SQSRecord } from 'aws-lambda';
 import pLimit from 'p-limit';
-import type { Clock } from './clock.ts';
 import { count, logger } from './telemetry.ts';
+import type { TimeLimit } from './time-limit.ts';
 
 export interface BatchJob {
   /** Does all of `records`, which are one message or one FIFO group's messages in order. */
   handle(records: SQSRecord[]): Promise<void>;
-  clock: Clock;
+  timeLimit: TimeLimit;
   retryAfter?(record: SQSRecord, seconds: number): Promise<void>;
 }
 
@@ -30,7 +30,7 @@ export async function processBatch(records: SQSRecord[], job: BatchJob): Promise
     await Promise.allSettled(group.map(async (record) => job.retryAfter?.(record, seconds)));
   };
   await pLimit(GROUPS_AT_ONCE).map(groups.values(), async (group) => {
-    if (job.clock.isLate()) return giveBack(group, 0);
+    if (job.timeLimit.isLate()) return giveBack(group, 0);
     try {
       await job.handle(group);
     } catch (error) {

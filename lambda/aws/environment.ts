@@ -12,7 +12,7 @@ import { shippedTemplates } from '../pages/shipped.ts';
 import { isBucket, normalLocation, openStore } from '../store/location.ts';
 
 export interface Deployment {
-  places: Locations;
+  locations: Locations;
   parts: SiteParts;
   /** Absent where the handler is to finish the whole job itself. */
   queue?: Queue & {
@@ -38,7 +38,7 @@ export async function deploymentOf(env: NodeJS.ProcessEnv): Promise<Deployment> 
 
   const source = normalLocation(ASB_SOURCE);
   const target = normalLocation(ASB_TARGET);
-  const places: Locations = {
+  const locations: Locations = {
     sources: [source],
     target,
     state: normalLocation(env.ASB_STATE || `${target}.state`),
@@ -46,25 +46,38 @@ export async function deploymentOf(env: NodeJS.ProcessEnv): Promise<Deployment> 
     systemDir: env.ASB_SYSTEM_DIR ? normalLocation(env.ASB_SYSTEM_DIR) : undefined,
     templateDir: normalLocation(env.ASB_TEMPLATE_DIR || shippedTemplates()),
   };
-  checkLocations(places);
+  checkLocations(locations);
   const parts: SiteParts = {
-    source: await openStore(source, sourceOptions(places)),
+    source: await openStore(source, sourceOptions(locations)),
     target: await openStore(target),
-    state: await openStore(places.state),
-    ...(await openLayers(places)),
+    state: await openStore(locations.state, { private: true }),
+    ...(await openLayers(locations)),
     set: env.ASB_TEMPLATE_SET || 'default',
-    flags: parseOptionValues(optionsIn(env.ASB_OPTIONS || '{}'), 'ASB_OPTIONS'),
+    flags: parseOptionValues(
+      { ...(jsonIn('ASB_OPTIONS', env.ASB_OPTIONS || '{}') as object) },
+      'ASB_OPTIONS',
+    ),
     ffmpeg: env.ASB_FFMPEG || undefined,
+    privateFolders: privateFoldersIn(env.ASB_PRIVATE || '[]'),
+    uploads: env.ASB_UPLOADS === 'true',
   };
-  if (!ASB_UPLOADS_QUEUE || !ASB_ALBUMS_QUEUE) return { places, parts };
+  if (!ASB_UPLOADS_QUEUE || !ASB_ALBUMS_QUEUE) return { locations, parts };
   const { SqsQueue } = await import('./sqs-queue.ts');
-  return { places, parts, queue: new SqsQueue(ASB_UPLOADS_QUEUE, ASB_ALBUMS_QUEUE) };
+  return { locations, parts, queue: new SqsQueue(ASB_UPLOADS_QUEUE, ASB_ALBUMS_QUEUE) };
 }
 
-function optionsIn(json: string): Record<string, unknown> {
+/** A list that is misread would publish what it should hide, so it stops the handler. */
+function privateFoldersIn(json: string): string[] {
+  const folders = jsonIn('ASB_PRIVATE', json);
+  const isAlbum = (key: unknown) => typeof key === 'string' && /^$|^[^/].*\/$/s.test(key);
+  if (Array.isArray(folders) && folders.every(isAlbum)) return folders;
+  throw new SetupError('ASB_PRIVATE must be a list of albums, such as ["", "Clients/"]');
+}
+
+function jsonIn(variable: string, json: string): unknown {
   try {
-    return { ...JSON.parse(json) };
+    return JSON.parse(json);
   } catch (cause) {
-    throw new SetupError(`ASB_OPTIONS is not JSON: ${(cause as Error).message}`, { cause });
+    throw new SetupError(`${variable} is not JSON: ${(cause as Error).message}`, { cause });
   }
 }

@@ -1,18 +1,16 @@
 import * as z from 'zod/mini';
-import type { AlbumMessage, Upload } from '../jobs/queue.ts';
+import { isOfLibrary } from '../jobs/derive/derive.ts';
+import { type AlbumMessage, RECOVER, type Upload, type Work } from '../jobs/queue.ts';
 import type { Locations } from '../jobs/site/locations.ts';
 import { isTemplateName, TEMPLATES } from '../jobs/site/settings.ts';
 import { isOptionsFile } from '../options/index.ts';
 import { keyWithin } from '../store/location.ts';
 import { decodeKey } from '../store/s3-key.ts';
 
-/** What an event or a message asks for. */
-export interface Work {
-  uploads: Upload[];
-  /** Messages that have yet to go through the albums queue. */
-  messages: AlbumMessage[];
-  /** A message that came out of the albums queue, which makes its receiver the album's writer. */
-  granted?: AlbumMessage;
+/** What events ask for. Its `messages` have yet to go through the albums queue. */
+export interface EventWork extends Work {
+  /** Messages that came out of the albums queue, which makes their receiver the album's writer. */
+  delivered: AlbumMessage[];
 }
 
 const album = { asb: z.literal('publish'), album: z.string() };
@@ -39,56 +37,74 @@ const Payload = z.union([
         format: z.enum(['webp', 'jpeg', 'avif']),
         quality: z.number(),
         big: z.enum(['none', 'without-location', 'with-location']),
+        preview: z.optional(z.boolean()),
+        watermark: z.optional(z.string()),
+        copyright: z.optional(z.string()),
       }),
     ),
   }),
   z.object({
     ...album,
-    reason: z.literal('file'),
+    reason: z.enum(['file', 'child']),
     name: z.string(),
-    stamp: z.optional(z.string()),
+    hash: z.optional(z.string()),
   }),
-  z.object({ ...album, reason: z.literal('child'), name: z.string(), stamp: z.string() }),
-  z.object({ ...album, reason: z.enum(['parent', 'settings', 'rescan', 'check']) }),
+  z.object({ ...album, reason: z.enum(['parent', 'settings', 'failed', 'rescan', 'recover']) }),
+  // An upgrade may find the first release's name for `failed` in the queue.
+  z.object({
+    ...album,
+    reason: z.pipe(
+      z.literal('check'),
+      z.transform(() => 'failed' as const),
+    ),
+  }),
 ]);
 
 /** What happened to an object does not matter, since the jobs look at it as it is now. */
-export function workOf(payload: unknown, places: Locations): Work {
+export function workOf(payloads: unknown[], locations: Locations): EventWork {
+  const work: EventWork = { uploads: [], messages: [], delivered: [] };
+  for (const data of payloads.map(parse)) {
+    if ('Event' in data) continue;
+    if ('Records' in data) {
+      const objects = data.Records.map(
+        ({ s3 }) => `s3://${s3.bucket.name}/${decodeKey(s3.object.key)}`,
+      );
+      addObjects(work, new Set(objects), locations);
+    } else if (data.asb === 'rescan') work.messages.push(RECOVER);
+    else if (data.asb === 'derive') work.uploads.push({ key: data.key, heal: data.heal });
+    else work.delivered.push(data);
+  }
+  return work;
+}
+
+function parse(payload: unknown): z.output<typeof Payload> {
   const { data } = Payload.safeParse(payload);
-  if (!data) {
-    throw new Error(
-      `neither an S3 event nor a message of asb: ${JSON.stringify(payload)?.slice(0, 300)}`,
-    );
-  }
-  const work: Work = { uploads: [], messages: [] };
-  if ('Event' in data) return work;
-  if ('Records' in data) {
-    const objects = new Set(
-      data.Records.map(({ s3 }) => `s3://${s3.bucket.name}/${decodeKey(s3.object.key)}`),
-    );
-    for (const object of objects) {
-      const meaning = meaningOf(object, places);
-      if (meaning === 'settings') work.messages = [{ album: '', reason: 'settings' }];
-      else if (meaning) work.uploads.push(meaning);
-    }
-    return work;
-  }
-  if (data.asb === 'rescan') return { ...work, messages: [{ album: '', reason: 'rescan' }] };
-  if (data.asb === 'derive') return { ...work, uploads: [{ key: data.key, heal: data.heal }] };
-  return { ...work, granted: data };
+  if (data) return data;
+  throw new Error(
+    `neither an S3 event nor a message of asb: ${JSON.stringify(payload)?.slice(0, 300)}`,
+  );
+}
+
+function addObjects(work: Work, objects: Set<string>, locations: Locations): void {
+  const meanings = [...objects].flatMap((object) => meaningOf(object, locations) ?? []);
+  if (meanings.includes('settings')) work.messages.push({ album: '', reason: 'settings' });
+  for (const meaning of meanings) if (meaning !== 'settings') work.uploads.push(meaning);
 }
 
 /** Locations may lie inside one another, and the innermost one decides. */
-function meaningOf(object: string, places: Locations): Upload | 'settings' | undefined {
+function meaningOf(object: string, locations: Locations): Upload | 'settings' | undefined {
   if (object.endsWith('/')) return undefined;
   const inLayer = (key: string) => (key.split('/').every(isTemplateName) ? 'settings' : undefined);
   const asOptions = (key: string) => (isOptionsFile(key) ? 'settings' : undefined);
-  const homes = [places.userDir, places.systemDir].filter((home) => home !== undefined);
+  const homes = [locations.userDir, locations.systemDir].filter((home) => home !== undefined);
   const meanings: [location: string, meaning: (key: string) => ReturnType<typeof meaningOf>][] = [
-    [places.target, () => undefined],
-    [places.state, () => undefined],
-    [places.sources[0] ?? '', (key) => asOptions(key) ?? { key }],
-    [places.templateDir, inLayer],
+    [locations.target, () => undefined],
+    [locations.state, () => undefined],
+    [
+      locations.sources[0] ?? '',
+      (key) => asOptions(key) ?? (isOfLibrary(key) ? { key } : undefined),
+    ],
+    [locations.templateDir, inLayer],
   ];
   for (const home of homes)
     meanings.push([home, asOptions], [`${home}/${TEMPLATES.slice(0, -1)}`, inLayer]);

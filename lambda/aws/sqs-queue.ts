@@ -19,7 +19,6 @@ const client = keptClient(
 );
 
 export class SqsQueue implements Queue {
-  readonly durable = true;
   readonly #uploads: string;
   readonly #albums: string;
 

@@ -11,7 +11,7 @@ import { vacateFolder, withoutCollisions } from './ignored-case.ts';
 import { inPlaceStores, removeMovedPages } from './in-place.ts';
 import { withLock } from './lock.ts';
 import { makeStatePrivate } from './private-state.ts';
-import { type RunReport, run } from './run.ts';
+import { type RunReport, runAll } from './run.ts';
 
 export interface BuildReport extends RunReport {
   /** Where the site is. With several sources built in place, the first of them. */
@@ -49,6 +49,7 @@ export async function buildWith(
     decoded: all.decoded + next.decoded,
     written: all.written + next.written,
     removed: all.removed + next.removed,
+    leftOut: [...all.leftOut, ...next.leftOut],
     unfinished: [...all.unfinished, ...next.unfinished],
     failures: [...all.failures, ...next.failures],
     warnings: [...all.warnings, ...next.warnings],
@@ -76,11 +77,7 @@ async function prepare(
           if (store instanceof FolderStore) store.sweep();
         makeStatePrivate(plan.places);
         if (plan.inPlace) await removeMovedPages(site);
-        const report = await run(
-          site,
-          { uploads: [], messages: [{ album: '', reason: 'rescan' }] },
-          plan.onProgress,
-        );
+        const report = await runAll(site, plan.onProgress);
         return { target: site.target.location, ...report };
       });
   } catch (cause) {

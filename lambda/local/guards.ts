@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { isIgnored, mayBeSidecar } from '../items/sidecars/index.ts';
 import { SetupError } from '../jobs/site/locations.ts';
 import type { Site } from '../jobs/site/site.ts';
-import { readRecord, UNKNOWN_SIZE } from '../jobs/state/record.ts';
+import { readRecord } from '../jobs/state/record.ts';
 import { isOptionsFile } from '../options/index.ts';
 import { MEDIA_FOLDER } from '../pages/addresses.ts';
 import { isBucket, openStore } from '../store/location.ts';
@@ -49,7 +49,7 @@ export async function refuseToWipe(site: Site, severalSources: boolean): Promise
     if (await anyKey(source, album, isContent)) continue;
     const { data: record } = await readRecord(state, album);
     const hasSite = record
-      ? record.files.length > 0 || record.children.some(({ account }) => account?.summary.published)
+      ? record.files.length > 0 || record.children.some(({ summary }) => summary?.published)
       : await anyKey(target, album, isMediaFolder);
     if (!hasSite) continue;
     throw new SetupError(
@@ -64,9 +64,7 @@ export async function checkTarget({ target, state, inPlace }: Site): Promise<voi
   const front = (await target.list('')).files.find(({ key }) => key === 'index.html');
   const isRecorded =
     record?.pending ||
-    record?.outputs.some(
-      ({ key, size }) => key === front?.key && [front.size, UNKNOWN_SIZE].includes(size),
-    );
+    record?.outputs.some(({ key, size }) => key === front?.key && size === front.size);
   if (!front || inPlace || isRecorded || found === 'damaged') return;
   // The record of a set with another front page says nothing about this file, and nothing writes it.
   if (record && record.outputs.length > 0 && !record.outputs.some(({ key }) => key === front.key))

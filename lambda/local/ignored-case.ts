@@ -2,7 +2,7 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isIgnored, mayBeSidecar } from '../items/sidecars/index.ts';
-import { isDerived } from '../jobs/state/facts.ts';
+import { isDerived } from '../jobs/media-names.ts';
 import { allRecords } from '../jobs/state/record.ts';
 import { siteFolder } from '../pages/addresses.ts';
 import { foldedName } from '../store/spellings.ts';

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isIgnored } from '../items/sidecars/index.ts';
+import { isDerived } from '../jobs/media-names.ts';
 import type { Site } from '../jobs/site/site.ts';
-import { isDerived } from '../jobs/state/facts.ts';
 import { allRecords } from '../jobs/state/record.ts';
 import { MEDIA_FOLDER } from '../pages/addresses.ts';
 import { FolderStore } from '../store/folder.ts';
@@ -96,15 +96,15 @@ export async function removeMovedPages({ target, state }: Site): Promise<void> {
   const inPlace = new Set<string>();
   const missing = new Map<string, string[]>();
   for await (const { album, outputs } of allRecords(state)) {
-    for (const { key, stamp } of outputs) {
+    for (const { key, hash } of outputs) {
       if (album === '' || (await target.stat(key))) inPlace.add(key);
-      else missing.set(nameOf(key), [...(missing.get(nameOf(key)) ?? []), stamp]);
+      else missing.set(nameOf(key), [...(missing.get(nameOf(key)) ?? []), hash]);
     }
   }
   if (missing.size === 0) return;
   for (const { key } of await target.walk('', (folder) => !isIgnored(nameOf(folder)))) {
-    const stamps = inPlace.has(key) ? undefined : missing.get(nameOf(key));
-    const file = stamps && (await target.read(key));
-    if (file && stamps.includes(hash(file.bytes))) await target.remove([key]);
+    const hashes = inPlace.has(key) ? undefined : missing.get(nameOf(key));
+    const file = hashes && (await target.read(key));
+    if (file && hashes.includes(hash(file.bytes))) await target.remove([key]);
   }
 }

@@ -1,105 +1,90 @@
-import { compareText } from '../items/order.ts';
-import { derive } from '../jobs/derive/derive.ts';
-import { type PublishResult, publish } from '../jobs/publish/publish.ts';
-import type { AlbumMessage, Upload } from '../jobs/queue.ts';
+// The jobs assume that no message is ever lost. A queue in memory cannot promise that, so a run
+// promises it from outside, with the marker in `unfinished.json`.
+import { type DeriveResult, derive } from '../jobs/derive/derive.ts';
+import { publish } from '../jobs/publish/publish.ts';
+import { RECOVER, type Work } from '../jobs/queue.ts';
 import type { Site } from '../jobs/site/site.ts';
 import type { Problem } from '../jobs/state/record.ts';
-import { noteStall } from '../jobs/state/status.ts';
+import { problemOfJob } from '../jobs/state/status.ts';
+import { readUnfinished, type Unfinished, writeUnfinished } from '../jobs/state/unfinished.ts';
+import { withOtherFiles } from './other-files.ts';
 import { LocalQueue } from './queue.ts';
+import { type Progress, type RunReport, Totals } from './report.ts';
 
-export interface Progress {
-  /** Files read so far, and files known to need it. */
-  done: number;
-  total: number;
-  /** Albums finished so far. */
-  albums: number;
+export type { Progress, RunReport };
+
+/** Brings the whole site in line with its source. Renamed and copied files are not decoded again. */
+export function runAll(site: Site, onProgress?: (progress: Progress) => void): Promise<RunReport> {
+  const work: Work = {
+    uploads: [],
+    messages: [{ album: '', reason: 'rescan', force: site.force }],
+  };
+  return withOtherFiles(site, () => run(site, work, onProgress));
 }
 
-export interface RunReport {
-  /** Pictures and films in the albums that the run looked at. */
-  files: number;
-  /** Those of the albums that hold any. */
-  albums: number;
-  decoded: number;
-  /** Files written to and removed from the target. */
-  written: number;
-  removed: number;
-  failures: Problem[];
-  warnings: Problem[];
-  /** Jobs that broke off, which another run may finish. They are among the failures too. */
-  unfinished: Problem[];
-}
-
-export const STATE_LOST =
-  'state was lost or damaged, and has been rebuilt from the source: pages of files deleted meanwhile may remain';
-
-/** Does the given work and all that follows from it, in this process. */
+/** Does the given work and all that follows from it, and then what earlier runs left undone. */
 export async function run(
   site: Site,
-  work: { uploads: Upload[]; messages: AlbumMessage[] },
+  work: Work,
   onProgress?: (progress: Progress) => void,
 ): Promise<RunReport> {
-  const totals = { decoded: 0, written: 0, removed: 0 };
-  const progress = { done: 0, total: 0, albums: 0 };
-  const published = new Map<string, PublishResult>();
-  const broken = new Map<string, Problem>();
-  let lost = false;
+  const earlier = await readUnfinished(site.state);
+  await writeUnfinished(site.state, { ...earlier, running: true });
 
-  const queue: LocalQueue = new LocalQueue({
-    async derive(upload) {
-      try {
-        const result = await derive(site, queue, upload);
-        totals.decoded += Number(result.decoded);
-        totals.written += result.written;
-        broken.delete(upload.key);
-      } finally {
-        progress.done++;
-        onProgress?.({ ...progress });
-      }
-    },
-    async publish(album, messages) {
-      const result = await publish(site, queue, album, messages);
-      if (!result) return;
-      totals.written += result.written;
-      totals.removed += result.removed;
-      lost ||= result.lost;
-      progress.albums = published.set(album, result).size;
-      onProgress?.({ ...progress });
-    },
-    failed(key, error) {
-      const path = key || './';
-      broken.set(path, {
-        path,
-        kind: 'file',
-        message: error instanceof Error ? error.message : String(error),
-      });
-    },
-    queued(count) {
-      progress.total += count;
-    },
-  });
-  await queue.derive(work.uploads);
-  await queue.publish(work.messages);
-  await queue.drained();
+  const totals = new Totals(onProgress);
+  const queue = queueFor(site, totals);
+  await queue.run(work);
+  const leftUndone = catchingUp(earlier, queue);
+  await queue.run(leftUndone);
+  // The records of a lost album's sub-albums may have no parent now.
+  if (totals.lost && !earlier.running) await queue.run({ uploads: [], messages: [RECOVER] });
 
-  if (broken.size > 0) {
-    // For `asb status`. Where the state itself is what failed, the report has to do.
-    const causes = [...broken.values()]
-      .slice(0, 20)
-      .map(({ path, message }) => `${path}: ${message}`);
-    await Promise.allSettled([noteStall(site.state, '', causes.join('\n'))]);
-  }
+  const report = totals.report(site.state.location, await finish(site, queue));
+  // A file that always throws is reported every time, but is no part of this run's work.
+  const others = new Set(leftUndone.uploads.map(({ key }) => key));
+  return { ...report, unfinished: report.unfinished.filter(({ path }) => !others.has(path)) };
+}
 
-  const results = [...published.values()];
-  const problems = [...broken.values(), ...results.flatMap((result) => result.problems)];
-  if (lost) problems.push({ path: site.state.location, kind: 'note', message: STATE_LOST });
-  problems.sort((a, b) => compareText(a.path, b.path));
+function queueFor(site: Site, totals: Totals): LocalQueue {
+  const queue: LocalQueue = new LocalQueue(
+    {
+      queued: (count) => totals.queued(count),
+      async derive(upload) {
+        let result: DeriveResult | undefined;
+        try {
+          result = await derive(site, queue, upload);
+        } finally {
+          totals.derived(result);
+        }
+      },
+      async publish(album, messages) {
+        const result = await publish(site, queue, album, messages);
+        if (result) totals.published(album, result);
+      },
+    },
+    { early: site.preview },
+  );
+  return queue;
+}
+
+/** A job that threw is tried again alone. Only a run that never ended costs a rescan. */
+function catchingUp({ running, failed }: Unfinished, queue: LocalQueue): Work {
   return {
-    files: results.reduce((sum, { files }) => sum + files, 0),
-    albums: results.filter(({ files }) => files > 0).length,
-    ...totals,
-    failures: problems.filter(({ kind }) => kind !== 'note'),
-    warnings: problems.filter(({ kind }) => kind === 'note'),
-    unfinished: [...broken.values()],
+    uploads: failed.flatMap(({ uploads }) => uploads).filter(({ key }) => !queue.hasDerived(key)),
+    messages: [...failed.flatMap(({ messages }) => messages), ...(running ? [RECOVER] : [])],
   };
+}
+
+/** Leaves the failed jobs in the marker, or removes it. Gives what is unfinished. */
+async function finish({ state }: Site, queue: LocalQueue): Promise<Problem[]> {
+  const problemOf = ({ message }: Error): Problem => ({ path: './', kind: 'file', message });
+  // The marker stays as it is, since the messages that were dropped are lost.
+  if (queue.stoppedBy) return [problemOf(queue.stoppedBy)];
+  const failed = [...queue.failed.values()];
+  try {
+    await writeUnfinished(state, { running: false, failed });
+    return failed.map(problemOfJob);
+  } catch (error) {
+    return [...failed.map(problemOfJob), problemOf(error as Error)];
+  }
 }

@@ -5,7 +5,7 @@ import { handler } from '../../lambda/handler.ts';
 import { readBucket, s3Event } from '../support/aws.ts';
 import { scratch } from '../support/scratch.ts';
 import { checkLinks, photo } from '../support/sites.ts';
-import { deployment, tally } from './deployment.ts';
+import { deployment } from './deployment.ts';
 
 test('plain S3 events give the bytes that the command gives', async () => {
   const aws = await deployment();
@@ -46,7 +46,7 @@ test.each([
   await aws.expectClean(kept);
 });
 
-test("test events, folder markers, litter and other people's keys cause no request", async () => {
+test("test events, folder markers, ignored files and other people's keys cause no request", async () => {
   const aws = await deployment();
   vi.stubEnv('ASB_SOURCE', 's3://photos/library');
   vi.stubEnv('ASB_TARGET', 's3://photos/library/site');
@@ -64,13 +64,17 @@ test("test events, folder markers, litter and other people's keys cause no reque
   expect(aws.requests).toEqual([]);
 });
 
-test('a repeated event writes nothing', async () => {
+test('a repeated event writes nothing but its marker', async () => {
   const aws = await deployment();
   await aws.put('photos', 'Trip/a.jpg', await photo());
   await handler(s3Event('photos', 'Trip/a.jpg'));
   aws.requests.length = 0;
   await handler(s3Event('photos', 'Trip/a.jpg'));
-  expect(tally(aws.requests).writes).toBe(0);
+  const writes = aws.requests.filter(({ method }) => !['GET', 'HEAD'].includes(method));
+  expect(writes.map(({ url }) => url.split('/')[1].replace(/\?.*/, ''))).toEqual([
+    'state',
+    'state',
+  ]);
 });
 
 test('outputs carry their type and lifetime, and no temporary file stays', async () => {

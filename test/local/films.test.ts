@@ -46,7 +46,7 @@ test('a film is cut short only after a full turn, and is then not tried again', 
     extras: {},
     note: 'only the first part',
   };
-  const deriveMedia = vi.fn(async () => ({ facts, renditions: [] }));
+  const deriveMedia = vi.fn(async () => ({ facts, renditions: [], hurried: true }));
   const invocation = () =>
     new Site({
       ...world,

@@ -52,9 +52,7 @@ test("another site's renditions are not photos", async () => {
 test('a file of the current folder that hides an asset of the set is noted', async () => {
   const workingFolder = scratch({ 'style.css': 'other' });
   const { warnings } = await gallery({ 'a.jpg': await photo() }).build({ workingFolder });
-  expect(warnings).toMatchObject([
-    { path: 'style.css', message: expect.stringContaining('is used instead of') },
-  ]);
+  expect(warnings.find(({ path }) => path === 'style.css').message).toContain('is used instead of');
 });
 
 test.each(['html', 'htm'])(

@@ -49,7 +49,9 @@ test('a folder that cannot be listed keeps its pages, and shows in the status un
   const allow = deny(readdirSync, 'photos/T/');
   expect((await site.build()).failures).toMatchObject([{ path: 'T/' }]);
   expect(site.pages()).toContain('T/b.jpg.html');
-  expect((await failuresIn(site))[0].message).toContain('T/: EACCES');
+  expect(await failuresIn(site)).toMatchObject([
+    { path: 'T/', message: expect.stringMatching(/EACCES.*pages are kept/) },
+  ]);
   allow();
   await site.build();
   expect(await failuresIn(site)).toEqual([]);

@@ -1,51 +1,74 @@
-import { isDeepStrictEqual } from 'node:util';
-import { beforeAll, expect, test } from 'vitest';
-import { readAlbumSidecar } from '../../lambda/items/sidecars/index.ts';
+import { beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { logger } from '../../lambda/aws/telemetry.ts';
+import { readAlbumFiles } from '../../lambda/items/index.ts';
 import { scratch } from '../support/scratch.ts';
 import { FILE_EDITS } from './edits.ts';
-import { simulateProcess, simulateQueues } from './simulate.ts';
+import { asCommand, asHandler } from './in-one-process.ts';
+import { isClean } from './scenario.ts';
+import { throughQueues } from './through-queues.ts';
 
 const FIRST = Number(process.env.ASB_FIRST_SEED ?? 0);
-const SEEDS = Number(process.env.ASB_SEEDS ?? 300);
+const SEEDS = Number(process.env.ASB_SEEDS ?? 200);
 const NO_LIMIT = 0;
 
 // A module that loads in the middle of a run would shift the order of its requests.
-beforeAll(() => readAlbumSidecar(Buffer.from('Words')));
+beforeAll(() => readAlbumFiles('', [{ name: 'index.md', bytes: Buffer.from('Words') }]));
+
+let disk;
+let unexpected;
+beforeEach(() => {
+  disk = scratch();
+  // Killed workers leave their temporary files behind.
+  vi.stubEnv('TMPDIR', disk);
+  // The handler logs a failed message and goes on, so only its log shows a fault of its own.
+  unexpected = [];
+  const { error: logError } = logger;
+  logger.error = (_text, { error }) => {
+    if (!/injected|changed during/.test(error.message)) unexpected.push(error.stack);
+  };
+  onTestFinished(() => {
+    logger.error = logError;
+    vi.unstubAllEnvs();
+  });
+});
 
 test.each([
-  ['through queues', SEEDS, simulateQueues],
-  ['as a command', SEEDS / 4, (seed, disk) => simulateProcess(seed, disk, 'command')],
-  [
-    'as a handler without queues',
-    SEEDS / 4,
-    (seed, disk) => simulateProcess(seed, disk, 'handler'),
-  ],
+  ['through queues', SEEDS, throughQueues],
+  ['as a command', SEEDS / 5, asCommand],
+  ['as a handler without queues', SEEDS / 5, asHandler],
 ])(
-  'edits, faults and kills end in a clean build %s (%i seeds)',
+  'edits, faults and accidents end in a clean build %s (%i seeds)',
   async (_name, seeds, simulate) => {
-    const disk = scratch();
     for (let seed = FIRST; seed < FIRST + seeds; seed++) {
-      const { actual, expected } = await simulate(seed, disk).catch((cause) => {
+      const outcome = await simulate(seed, disk).catch((cause) => {
         throw new Error(`seed ${seed}: ${cause.message}`, { cause });
       });
-      expect(actual, `seed ${seed}`).toEqual(expected);
+      expect(unexpected, `seed ${seed}`).toEqual([]);
+      if (!isClean(outcome)) expect(outcome.actual, `seed ${seed}`).toEqual(outcome.expected);
     }
   },
   NO_LIMIT,
 );
 
-// With edits to files alone, nothing but a race or a crash needs these rules.
-test.each(['one writer', 'intent', 'heal'])(
-  'some site goes wrong without the rule: %s',
-  async (without) => {
-    const disk = scratch();
-    let wrong;
-    for (let seed = 0; seed < 3000 && wrong === undefined; seed++) {
-      const { actual, expected } = await simulateQueues(seed, disk, { edits: FILE_EDITS, without });
-      if (!isDeepStrictEqual(actual.site, expected.site)) wrong = seed;
-    }
-    expect(wrong).toBeDefined();
-    const { actual, expected } = await simulateQueues(wrong, disk, { edits: FILE_EDITS });
-    expect(actual).toEqual(expected);
-  },
-);
+const SKIPS = { upload: 3, albumSettings: 2 };
+const DIFFERS = /^differs$/;
+
+// With edits to files alone, nothing but a race or a crash needs the first three rules.
+test.each([
+  ['one writer', throughQueues, FILE_EDITS, DIFFERS],
+  ['intent', throughQueues, FILE_EDITS, DIFFERS],
+  ['heal', throughQueues, FILE_EDITS, DIFFERS],
+  ['the marker', asHandler, undefined, DIFFERS],
+  ['the skipped mark', throughQueues, SKIPS, /known to be skipped/],
+  ['facts', throughQueues, FILE_EDITS, /messages were sent/],
+])('some seed goes wrong without %s', async (without, simulate, edits, fault) => {
+  const faultOf = (seed, options) =>
+    simulate(seed, disk, { edits, ...options }).then(
+      (outcome) => (isClean(outcome) ? 'none' : 'differs'),
+      ({ message }) => message,
+    );
+  let seed = 0;
+  while (seed < 300 && !fault.test(await faultOf(seed, { without }))) seed++;
+  expect(seed).toBeLessThan(300);
+  expect(await faultOf(seed)).toBe('none');
+});

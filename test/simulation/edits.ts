@@ -1,16 +1,24 @@
+import { nameOf } from '../../lambda/store/store.ts';
+
 const ALBUMS = ['', 'A/', 'A/', 'A/B/', 'A/B/C/', 'D/'];
-const NAMES = ['a.jpg', 'a.jpg', 'b.jpg', 'c.jpg', 'a.mov', 'b.dng', 'index'];
+const NAMES = ['a.jpg', 'a.jpg', 'b.jpg', 'c.jpg', 'a.mov', 'b.dng', 'index', 'a-edited.jpg'];
 
 const image = (day, more = {}) =>
   JSON.stringify({ kind: 'image', type: 'Jpeg', taken: `2024-05-0${day}T10:00:00`, ...more });
 
-function contentFor(name, random) {
+/** With `mark`, the picture holds a caption and a latitude that no other has. */
+function contentFor(name, random, mark) {
   if (random.chance(0.1)) return random.pick(['broken', 'plain']);
   const day = 1 + random.below(3);
-  if (name.endsWith('.mov')) return image(day, { kind: 'film', type: 'H264', duration: 2 });
-  if (name.endsWith('.dng')) return image(day, { type: 'Raw' });
-  return image(day, { gps: { lat: day, lon: 1 } });
+  const caption = mark && `mark${mark}`;
+  if (name.endsWith('.mov'))
+    return image(day, { kind: 'film', type: 'H264', duration: 2, caption });
+  if (name.endsWith('.dng')) return image(day, { type: 'Raw', caption });
+  const rating = random.pick([undefined, undefined, undefined, 3, -1]);
+  return image(day, { gps: { lat: mark ?? day, lon: 1 }, rating, caption });
 }
+
+const isPicture = (key) => NAMES.includes(nameOf(key));
 
 const front = (text) => `---\n${text}\n---\nWords`;
 
@@ -32,6 +40,9 @@ const OPTIONS = [
   'big: true',
   'big: true\nlocation: true',
   'page_size: 1',
+  'location: true',
+  'min_rating: 2',
+  'min_rating: -1\nshow_originals: true',
 ];
 
 const OVERRIDES = [
@@ -48,17 +59,15 @@ export const BROKEN_TEMPLATE = { store: 'userDir', key: 'template/default/ASB__I
 
 /** Each gives changes `{ store, key, content }`, where no content is a deletion. */
 export const EDITS = {
-  upload(_world, random) {
+  upload(_world, random, mark) {
     const name = random.pick(NAMES);
     return [
-      { store: 'source', key: random.pick(ALBUMS) + name, content: contentFor(name, random) },
+      { store: 'source', key: random.pick(ALBUMS) + name, content: contentFor(name, random, mark) },
     ];
   },
-  replace(world, random) {
+  replace(world, random, mark) {
     return someKey(world, random).flatMap((key) =>
-      NAMES.some((name) => key.endsWith(name)) && !key.endsWith('.txt')
-        ? [{ store: 'source', key, content: contentFor(key, random) }]
-        : [],
+      isPicture(key) ? [{ store: 'source', key, content: contentFor(key, random, mark) }] : [],
     );
   },
   uploadAgain: (world, random) =>
@@ -73,6 +82,19 @@ export const EDITS = {
     const keys = [...world.source.objects.keys()].filter((key) => key.startsWith(album));
     return keys.map((key) => ({ store: 'source', key }));
   },
+  moveOrCopy(world, random) {
+    const to = random.pick(ALBUMS) + random.pick(NAMES);
+    return someKey(world, random)
+      .filter((key) => isPicture(key) && key !== to)
+      .flatMap((key) => [
+        { store: 'source', key: to, content: world.source.objects.get(key).bytes },
+        ...(random.chance(0.7) ? [{ store: 'source', key }] : []),
+      ]);
+  },
+  hide: (world, random) =>
+    someKey(world, random)
+      .filter(isPicture)
+      .map((key) => ({ store: 'source', key: `${key}.md`, content: front('skip: true') })),
   caption: (_world, random) => [
     {
       store: 'source',
@@ -83,7 +105,7 @@ export const EDITS = {
   albumSettings: (_world, random) => [
     {
       store: 'source',
-      key: random.pick(ALBUMS) + random.pick(['index.md', 'index.md', 'Index.MD']),
+      key: random.pick(ALBUMS) + random.pick(['index.md', 'index.md', 'Index.MD', 'index.md.txt']),
       content: maybe(random, ALBUM_SETTINGS),
     },
   ],
@@ -96,16 +118,17 @@ export const EDITS = {
   },
 };
 
-export const FILE_EDITS = [
-  'upload',
-  'upload',
-  'upload',
-  'replace',
-  'uploadAgain',
-  'remove',
-  'remove',
-];
-export const ALL_EDITS = [...FILE_EDITS, ...Object.keys(EDITS), 'albumSettings'];
+export const FILE_EDITS = { upload: 3, replace: 1, uploadAgain: 1, remove: 2 };
+
+/** A seed's own weights. Turning most edits off finds what a fair mix rarely reaches. */
+export function mixOfEdits(random) {
+  const weights = Object.keys(EDITS).map((name) => [name, random.pick([0, 0, 1, 1, 3])]);
+  return { ...Object.fromEntries(weights), upload: random.pick([2, 4, 8]) };
+}
+
+export function pickEdit(weights, random) {
+  return random.pick(Object.entries(weights).flatMap(([name, weight]) => Array(weight).fill(name)));
+}
 
 const maybe = (random, values) => (random.chance(0.35) ? undefined : random.pick(values));
 

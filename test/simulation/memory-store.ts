@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { foldersAbove } from '../../lambda/store/store.ts';
+import { foldersAbove, UnreadableFolderError } from '../../lambda/store/store.ts';
 
 /** Behaves as a bucket does: the version is the content's hash, and folders are only prefixes. */
 export function memoryStore(location, disk) {
@@ -10,12 +10,16 @@ export function memoryStore(location, disk) {
   const store = {
     location,
     objects,
+    /** Folders that cannot be listed, and keys whose download always fails. */
+    unreadable: new Set(),
+    poisoned: new Set(),
     put(key, content, mtime = 0) {
       const bytes = Buffer.from(content);
       const version = createHash('md5').update(bytes).digest('hex');
       objects.set(key, { bytes, entry: { key, size: bytes.length, version, mtime } });
     },
     async list(folder) {
+      if (store.unreadable.has(folder)) throw new UnreadableFolderError(`EACCES: ${folder}`);
       const keys = below(folder);
       const end = (key) => key.indexOf('/', folder.length) + 1;
       return {
@@ -33,11 +37,13 @@ export function memoryStore(location, disk) {
     async fetch(key) {
       const found = objects.get(key);
       if (!found) return undefined;
+      if (store.poisoned.has(key)) throw new Error('injected: poison');
       const path = join(disk, found.entry.version);
       if (!existsSync(path)) writeFileSync(path, found.bytes);
       return { entry: found.entry, path, changed: async () => false };
     },
-    write: async (key, bytes) => store.put(key, bytes),
+    write: async (key, content) =>
+      store.put(key, content.path ? readFileSync(content.path) : content),
     makeFolder: async () => {},
     async remove(keys) {
       for (const key of keys) objects.delete(key);
@@ -47,13 +53,16 @@ export function memoryStore(location, disk) {
 }
 
 /** The same store, with every request passed through `gate`. Each key is removed on its own. */
-export function gated(store, gate) {
+export function gated(store, gate, onWrite) {
   const through = (name) => [name, (...values) => gate(() => store[name](...values))];
   return {
     location: store.location,
-    ...Object.fromEntries(
-      ['list', 'walk', 'stat', 'read', 'fetch', 'write', 'makeFolder'].map(through),
-    ),
+    ...Object.fromEntries(['list', 'walk', 'stat', 'read', 'fetch', 'makeFolder'].map(through)),
+    write: (key, content) =>
+      gate(() => {
+        onWrite?.(key, content);
+        return store.write(key, content);
+      }),
     async remove(keys) {
       for (const key of keys) await gate(() => store.remove([key]));
     },

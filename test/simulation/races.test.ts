@@ -1,10 +1,12 @@
 // Each of these takes the random simulation thousands of seeds to come upon.
+import { availableParallelism } from 'node:os';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { derive } from '../../lambda/jobs/derive/derive.ts';
 import { publish } from '../../lambda/jobs/publish/publish.ts';
 import { factsKey } from '../../lambda/jobs/state/facts.ts';
 import { recordKey } from '../../lambda/jobs/state/record.ts';
 import { run } from '../../lambda/local/run.ts';
+import { UnreachableError } from '../../lambda/store/store.ts';
 import { scratch } from '../support/scratch.ts';
 import { BROKEN_TEMPLATE } from './edits.ts';
 import { cleanOutcomeOf, newWorld, outcomeOf, RESCAN, siteOf } from './world.ts';
@@ -12,7 +14,7 @@ import { cleanOutcomeOf, newWorld, outcomeOf, RESCAN, siteOf } from './world.ts'
 const SKIP = '---\nskip: true\n---';
 const picture = (day) =>
   JSON.stringify({ kind: 'image', type: 'Jpeg', taken: `2024-05-0${day}T10:00:00` });
-const NO_DELIVERY = { durable: true, derive: async () => {}, publish: async () => {} };
+const NO_DELIVERY = { derive: async () => {}, publish: async () => {} };
 
 let disk;
 let world;
@@ -46,6 +48,48 @@ async function unskipAlbumWith(key) {
   await rescan();
   world.source.objects.delete('A/index.md');
 }
+
+test("a failed file's message does not keep an album that is no longer skipped from healing", async () => {
+  await unskipAlbumWith('A/a.jpg');
+  const healed = [];
+  const queue = { ...NO_DELIVERY, derive: async (uploads) => healed.push(...uploads) };
+  await publish(siteOf(world), queue, 'A/', [
+    { album: 'A/', reason: 'failed' },
+    { album: 'A/', reason: 'file', name: 'index.md' },
+  ]);
+  expect(healed).toMatchObject([{ key: 'A/a.jpg' }]);
+});
+
+test('a file that always throws is tried alone, and fails no later event', async () => {
+  for (const key of ['A/a.jpg', 'B/b.jpg', 'C/c.jpg']) world.source.put(key, picture(1));
+  world.source.poisoned.add('A/a.jpg');
+  expect((await rescan()).unfinished).toMatchObject([{ path: 'A/a.jpg' }]);
+
+  const list = vi.spyOn(world.source, 'list');
+  world.source.put('B/new.jpg', picture(2));
+  expect(await event('B/new.jpg')).toMatchObject({
+    failures: [{ path: 'A/a.jpg' }],
+    unfinished: [],
+  });
+  expect(list.mock.calls.flat()).not.toContain('C/');
+  expect((await event('A/a.jpg')).unfinished).toMatchObject([{ path: 'A/a.jpg' }]);
+
+  world.source.poisoned.clear();
+  await event('B/new.jpg');
+  await expectClean();
+});
+
+test('a lost server stops the run with one message, and the next run catches up', async () => {
+  for (let number = 0; number < 40; number++) world.source.put(`A/${number}.jpg`, picture(1));
+  const { fetch } = world.source;
+  const lost = vi.fn(() => Promise.reject(new UnreachableError('no answer from the server')));
+  world.source.fetch = lost;
+  expect((await rescan()).failures).toMatchObject([{ message: 'no answer from the server' }]);
+  expect(lost.mock.calls.length).toBeLessThanOrEqual(availableParallelism() * 2 + 2);
+  world.source.fetch = fetch;
+  await event('another.txt');
+  await expectClean();
+});
 
 test('facts that change between listing and reading, and change back, are read again', async () => {
   const key = factsKey('a.jpg');
@@ -110,13 +154,13 @@ test('an album that comes back for a run that breaks off leaves no record', asyn
   await expectClean();
 });
 
-test('the page of a publish that broke off goes with its file, after a failing template kept it', async () => {
+test('the page of a publish that broke off goes with its file, though its template fails', async () => {
   await rescan();
   world.source.put('a.jpg', picture(1));
   await failing(world.target, 'write', (key) => key === 'index.html', rescan);
+  expect(world.target.objects.has('a.jpg.html')).toBe(true);
   world.userDir.put(BROKEN_TEMPLATE.key, '{{#unclosed}}');
   await rescan();
-  expect(world.target.objects.has('a.jpg.html')).toBe(true);
   world.userDir.objects.clear();
   world.source.objects.clear();
   await rescan();

@@ -13,15 +13,15 @@ export class Scheduler {
     this.#faults = faults;
   }
 
-  /** Starts `job(gate)`. `ended(ok)` comes once, when it returns, throws or is killed. */
+  /** Starts `job(gate)`. `ended(result)` comes once: with a `value`, an `error`, or neither if killed. */
   spawn(job, ended) {
     const worker = { alive: true, slow: this.#random.chance(0.25) };
-    worker.end = (ok, error) => {
+    worker.end = (result) => {
       if (!worker.alive) return;
       worker.alive = false;
       this.workers--;
       this.#held = this.#held.filter((request) => request.worker !== worker);
-      ended(ok, error);
+      ended(result);
     };
     const gate = (act) =>
       new Promise((resolve, reject) => {
@@ -29,9 +29,10 @@ export class Scheduler {
       });
     this.workers++;
     job(gate).then(
-      () => worker.end(true),
-      (error) => worker.end(false, error),
+      (value) => worker.end({ value }),
+      (error) => worker.end({ error }),
     );
+    return { kill: () => worker.end({}) };
   }
 
   async step() {
@@ -42,8 +43,9 @@ export class Scheduler {
       this.#held.splice(this.#held.indexOf(request), 1);
       const fault = ['kill', 'error'].find((kind) => random.chance(this.#faults[kind]));
       // A request that fails may still have had its effect.
-      const result = !fault || random.chance(0.5) ? await request.act() : undefined;
-      if (fault === 'kill') request.worker.end(false);
+      const result = !fault || random.chance(0.5) ? request.act() : undefined;
+      await result?.catch(() => {});
+      if (fault === 'kill') request.worker.end({});
       else if (fault)
         request.reject(new Error(random.pick(['injected: SlowDown', 'injected: 500'])));
       else request.resolve(result);

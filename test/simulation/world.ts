@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Site } from '../../lambda/jobs/site/site.ts';
 import { statusOf } from '../../lambda/jobs/state/status.ts';
-import { run } from '../../lambda/local/run.ts';
+import { runAll } from '../../lambda/local/run.ts';
 import { MediaError } from '../../lambda/media/types.ts';
 import { gated, memoryStore } from './memory-store.ts';
 
@@ -12,10 +12,11 @@ const media = {
     if (text === 'broken') throw new MediaError('damaged');
     if (text === 'plain') return undefined;
     const facts = { width: 90, height: 60, color: '#000', extras: {}, ...JSON.parse(text) };
+    const pixels = JSON.stringify({ ...facts, gps: undefined });
     const output = (variant) => ({
-      extension: 'bin',
+      extension: variant === 'video' ? 'mp4' : 'bin',
       variant,
-      content: Buffer.from(text + variant),
+      content: Buffer.from(pixels + variant),
     });
     const renditions = sizes.map((width) => ({
       ...output(`${width} ${quality}`),
@@ -24,10 +25,10 @@ const media = {
     }));
     return { facts, renditions, video: facts.kind === 'film' ? output('video') : undefined };
   },
-  fullSize: async ({ path }, _facts, { location }) => ({
+  fullSize: async (_file, { caption, gps }, { location }) => ({
     extension: 'big',
     variant: '',
-    content: Buffer.from(readFileSync(path, 'utf8') + location),
+    content: Buffer.from(`${caption} ${location ? `lat${gps?.lat}` : ''}`),
   }),
 };
 
@@ -36,12 +37,13 @@ const ASSET = '{{#out.copy_to_target}}look.css{{/out.copy_to_target}}';
 
 export const SHIPPED = {
   'default/ASB__Item__Dir.index.html': `{{> head}} ${CRUMBS} {{item.title}} {{item.count}} {{item.earliest}}
-    {{item.cover.thumb.path}} {{pager.next}} {{#pager.files}}{{page}} {{thumb.path}} {{/pager.files}}
+    {{item.cover.thumb.path}} {{pager.next}} {{#pager.files}}{{page}} {{thumb.path}} {{caption}}{{/pager.files}}
     {{#pager.dirs}}{{page}} {{title}} {{count}} {{cover.thumb.path}} {{cover.caption}}{{/pager.dirs}}`,
   'default/ASB__Item__File.html': `${CRUMBS} ${ASSET} {{item.title}} {{item.caption}} {{item.mtime}}
     {{item.previous.page}} {{item.next.page}} {{#item.renditions}}{{path}} {{/item.renditions}}
-    {{item.big.path}} {{item.video.path}} {{item.gps.lat}}`,
-  'default/ASB__Index__Items.items.txt': '{{#item.files}}{{name}} {{/item.files}}',
+    {{item.big.path}} {{item.video.path}} lat{{item.gps.lat}} {{item.next.caption}}`,
+  'default/ASB__Index__Items.items.txt':
+    '{{#item.files}}{{name}} {{caption}} lat{{gps.lat}} {{/item.files}}',
   'default/ASB__View__All.all.txt': '{{item.count}} {{item.latest}}',
   'default/head': '{{opts.title}}',
   'default/look.css': 'shipped',
@@ -60,12 +62,20 @@ export function newWorld(disk) {
   return world;
 }
 
-export function siteOf(world, gate) {
+/** With a `gate`, each request waits for the scheduler, and `onWrite` sees each write. */
+export function partsOf(world, gate, onWrite) {
   const stores = Object.entries(world).map(([name, store]) => [
     name,
-    gate ? gated(store, gate) : store,
+    gate ? gated(store, gate, (key, content) => onWrite?.(name, key, content)) : store,
   ]);
-  return new Site({ ...Object.fromEntries(stores), set: 'default', flags: {}, media });
+  return { ...Object.fromEntries(stores), set: 'default', flags: {}, media };
+}
+
+export const siteOf = (world) => new Site(partsOf(world));
+
+export function locationsOf(world) {
+  const others = Object.entries(world).map(([name, { location }]) => [name, location]);
+  return { ...Object.fromEntries(others), sources: [world.source.location] };
 }
 
 export const RESCAN = { uploads: [], messages: [{ album: '', reason: 'rescan' }] };
@@ -88,7 +98,7 @@ export async function cleanOutcomeOf(world, disk) {
     target: memoryStore('s3://clean', disk),
     state: memoryStore('s3://notes', disk),
   };
-  const { unfinished } = await run(siteOf(clean), RESCAN);
+  const { unfinished } = await runAll(siteOf(clean));
   if (unfinished.length > 0) throw new Error(unfinished[0].message);
   return outcomeOf(clean);
 }

@@ -1,18 +1,12 @@
 import { isIgnored, mayBeSidecar } from '../../items/sidecars/index.ts';
 import { type Entry, folderOf, nameOf } from '../../store/store.ts';
+import { isDerived } from '../media-names.ts';
 import type { Queue, Upload } from '../queue.ts';
 import type { Site } from '../site/site.ts';
-import {
-  type Facts,
-  type FullRecipe,
-  factsKey,
-  fileStamp,
-  isDerived,
-  mediaFolder,
-  outputsOf,
-  recipeStamp,
-} from '../state/facts.ts';
+import { type Facts, factsKey, fileHash, outputsOf } from '../state/facts.ts';
 import { readState, writeState } from '../state/file.ts';
+import { recipeHash } from '../state/recipe.ts';
+import { outputsInSite } from './earlier.ts';
 import { type Extraction, extract } from './extract.ts';
 
 export interface DeriveResult {
@@ -24,53 +18,49 @@ export interface DeriveResult {
 
 const NO_WORK = { decoded: false, written: 0 };
 
+/** False for what systems and programs leave about, and for the renditions of some site. */
+export function isOfLibrary(key: string): boolean {
+  return !isDerived(key) && !key.split('/').some((name) => name !== '' && isIgnored(name));
+}
+
 /** Brings one file's renditions and facts up to date, and tells its album. Safe to repeat. */
 export async function derive(site: Site, queue: Queue, upload: Upload): Promise<DeriveResult> {
   const { key } = upload;
-  if (isDerived(key) || key.split('/').some((name) => name !== '' && isIgnored(name)))
-    return NO_WORK;
-  const entry = await site.source.stat(key);
-  let stamp: string | undefined;
-  let result: DeriveResult = NO_WORK;
+  const tellAlbum = (hash?: string) =>
+    queue.publish([{ album: folderOf(key), reason: 'file', name: nameOf(key), hash }]);
 
+  const entry = await site.source.stat(key);
   if (entry && mayBeSidecar(nameOf(key))) {
-    stamp = fileStamp(entry);
-  } else if (entry && (upload.heal || !(await site.seemsSkipped(folderOf(key))))) {
-    const extraction = await refresh(site, entry, upload.heal ?? (await site.recipe()), upload);
-    if (extraction) {
-      const { facts, decoded, written } = extraction;
-      await writeState(site.state, factsKey(key), facts);
-      stamp = fileStamp(extraction.entry, facts.recipe);
-      result = { decoded, written, error: facts.error };
-    }
+    await tellAlbum(fileHash(entry));
+    return NO_WORK;
   }
-  // Having found nothing to do, it sends no stamp: this may be the retry of a job that died and left
-  // renditions of another version, which only a full publish clears away.
-  await queue.publish([{ album: folderOf(key), reason: 'file', name: nameOf(key), stamp }]);
-  return result;
+  const extraction = entry && (await refresh(site, entry, upload));
+  if (!extraction) {
+    // No hash, so that the album looks for itself. This may be the retry of a job that died and
+    // left renditions of another version, which only a publish clears away.
+    await tellAlbum();
+    return NO_WORK;
+  }
+  const { facts, decoded, written } = extraction;
+  await writeState(site.state, factsKey(key), facts);
+  await tellAlbum(fileHash(extraction.entry, facts.recipe));
+  return { decoded, written, error: facts.error };
 }
 
-async function refresh(
-  site: Site,
-  entry: Entry,
-  recipe: FullRecipe,
-  { heal }: Upload,
-): Promise<Extraction | undefined> {
-  const earlier = site.force
-    ? undefined
-    : (await readState<Facts>(site.state, factsKey(entry.key))).data;
-  const current = earlier?.version === entry.version && earlier.recipe === recipeStamp(recipe);
-  if (earlier?.denied) return extract(site, entry, recipe);
-  if (current && !heal) return undefined;
+/** Gives nothing where the file is derived already, or must not be. */
+async function refresh(site: Site, entry: Entry, upload: Upload): Promise<Extraction | undefined> {
+  const album = folderOf(entry.key);
+  // A publisher that asks for a file has read the album's settings itself.
+  if (!upload.heal && (await site.seemsSkipped(album))) return undefined;
+  if (await site.isMarkedSkipped(album)) return undefined;
 
-  const inPlace = async () => {
-    const folder = mediaFolder(folderOf(entry.key));
-    const outputs = earlier ? outputsOf(earlier) : [];
-    const found = await Promise.all(outputs.map(({ name }) => site.target.stat(folder + name)));
-    return outputs.every(({ size }, index) => found[index]?.size === size);
-  };
-  if (current) return (await inPlace()) ? undefined : extract(site, entry, recipe);
-  return extract(site, entry, recipe, async (decoded) =>
-    earlier?.decoded === decoded && (await inPlace()) ? earlier : undefined,
-  );
+  const recipe = await site.recipe(upload.heal);
+  if (upload.force) return extract(site, entry, recipe, { reuse: 'nothing' });
+  const { data: own } = await readState<Facts>(site.state, factsKey(entry.key));
+  if (own?.version !== entry.version || own.recipe !== recipeHash(recipe) || own.denied)
+    return extract(site, entry, recipe, { own, reuse: 'all' });
+
+  if (!upload.heal) return undefined;
+  const isWhole = (await outputsInSite(site, album, own)).size === outputsOf(own).length;
+  return isWhole ? undefined : extract(site, entry, recipe, { own, reuse: 'video' });
 }

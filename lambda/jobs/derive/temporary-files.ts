@@ -6,15 +6,16 @@ import { removeLeftovers } from '../processes.ts';
 
 const PREFIX = 'asb-work-';
 
-/** Runs `job` with a source of temporary files, which are gone when it ends. */
+/** Runs `job` with a source of temporary files in `parent`, which are gone when it ends. */
 export async function withTemporaryFiles<T>(
   job: (temporaryFile: (extension?: string) => Promise<string>) => Promise<T>,
+  parent = tmpdir(),
 ): Promise<T> {
   let folder: string | undefined;
   let count = 0;
   try {
     return await job(async (extension = 'source') => {
-      folder ??= newFolder();
+      folder ??= newFolder(parent);
       return join(folder, `${count++}.${extension.replace(/^\./, '')}`);
     });
   } finally {
@@ -22,11 +23,11 @@ export async function withTemporaryFiles<T>(
   }
 }
 
-let swept = false;
+const swept = new Set<string>();
 
-function newFolder(): string {
+function newFolder(parent: string): string {
   // Lambda keeps /tmp when it restarts a process that was killed.
-  if (!swept) removeLeftovers(tmpdir(), PREFIX);
-  swept = true;
-  return mkdtempSync(join(tmpdir(), `${PREFIX}${process.pid}-`));
+  if (!swept.has(parent)) removeLeftovers(parent, PREFIX);
+  swept.add(parent);
+  return mkdtempSync(join(parent, `${PREFIX}${process.pid}-`));
 }

@@ -1,84 +1,114 @@
-import { mergeDescriptions } from '../../items/sidecars/index.ts';
+// What an album's templates see, and what its owner is told.
+import type { Verdict } from '../../items/index.ts';
 import type { Published, VisualData } from '../../items/visual.ts';
 import type { SiteOptions } from '../../options/index.ts';
 import { siteFolder } from '../../pages/addresses.ts';
-import type { AlbumFile } from '../../pages/tree.ts';
+import type { AlbumContent, AlbumFile } from '../../pages/tree.ts';
 import { type Entry, nameOf } from '../../store/store.ts';
-import { type Derived, mediaFolder } from '../state/facts.ts';
+import { mediaFolder } from '../media-names.ts';
+import type { Derived, Facts } from '../state/facts.ts';
 import type { Problem } from '../state/record.ts';
-import type { Shown } from './reconcile.ts';
-import type { Survey } from './survey.ts';
+import type { Diff } from './diff.ts';
+import type { FilesDiff } from './diff-files.ts';
+import type { AlbumListing } from './listing.ts';
 
-/** An album's files as templates may see them: facts, under their sidecars, less what is private. */
-export function albumFiles(
-  album: string,
-  shown: Shown[],
-  survey: Survey,
-  options: SiteOptions,
-): AlbumFile[] {
-  const folder = siteFolder(album);
-  const media = mediaFolder(album);
-  const sidecars = new Map(survey.sidecars.map(({ name, description }) => [name, description]));
-  const companions = new Map<string, Shown[]>();
-  for (const file of shown) {
-    if (file.companion)
-      companions.set(file.companion.of, [...(companions.get(file.companion.of) ?? []), file]);
-  }
-  const sidecarsOf = (name: string) =>
-    [name, ...(companions.get(name) ?? []).map(({ facts }) => facts.name)]
-      .flatMap((owner) => survey.sidecarsByItem.get(owner) ?? [])
-      .flatMap((sidecar) => sidecars.get(sidecar) ?? []);
+type Shown = Extract<Verdict, { is: 'shown' }>;
 
-  const fileOf = ({ key, size, mtime }: Entry, facts?: Shown['facts']): AlbumFile => {
-    const name = nameOf(key);
-    const described = mergeDescriptions(sidecarsOf(name), facts?.media ?? {});
-    const { title, caption, html, keywords, rating, taken, gps } = described;
-    const plain = { name, path: folder + name, size, mtime, title, caption, html };
-    if (!facts?.media) return { data: plain };
-
-    const { kind, type, width, height, color, camera, extras, duration } = facts.media;
-    const publish = (output: Derived): Published => ({
-      path: media + output.name,
-      width: output.width ?? width,
-      height: output.height ?? height,
-      size: output.size,
-    });
-    const motion = companions.get(name)?.find(({ companion }) => companion?.role === 'motion');
-    const video = facts.video ?? motion?.facts.video;
-    const big = kind === 'film' ? facts.video : facts.big;
-    const data: VisualData = {
-      ...plain,
-      ...{ kind, type, width, height, color, camera, extras, duration, keywords, rating, taken },
-      gps: options.location ? gps : undefined,
-      renditions: facts.renditions.map(publish),
-      video: video && publish(video),
-      big: options.big && big ? publish(big) : undefined,
-    };
-    return { data, where: gps };
+export function contentOf(album: string, listing: AlbumListing, diff: Diff): AlbumContent {
+  const { inherited, own, settings, texts } = listing;
+  const { ready, verdicts } = diff.files;
+  const candidates: { entry: Entry; facts?: Facts }[] = [
+    ...ready.values(),
+    ...texts.map((entry) => ({ entry })),
+  ];
+  return {
+    album,
+    inherited,
+    settings: diff.action === 'skip' ? { ...own.settings, skip: true } : own.settings,
+    files: candidates.flatMap(({ entry, facts }) => {
+      const verdict = verdicts.get(nameOf(entry.key));
+      if (verdict?.is !== 'shown') return [];
+      const motion = verdict.motion === undefined ? undefined : ready.get(verdict.motion)?.facts;
+      return albumFile(album, { entry, facts, motion }, verdict, settings.options);
+    }),
+    subalbums: diff.children.present.flatMap(({ name, summary }) => {
+      if (!summary) return [];
+      const { settingsHash: _settings, withdrawalHash: _withdrawal, ...visible } = summary;
+      return { name, summary: visible };
+    }),
   };
+}
 
+/** A file's facts, under its sidecars, less what is private. */
+function albumFile(
+  album: string,
+  { entry, facts, motion }: { entry: Entry; facts?: Facts; motion?: Facts },
+  { description }: Shown,
+  options: SiteOptions,
+): AlbumFile {
+  const name = nameOf(entry.key);
+  const { size, mtime } = entry;
+  const { title, caption, html, keywords, rating, taken, gps, subseconds } = description;
+  const plain = { name, path: siteFolder(album) + name, size, mtime, title, caption, html };
+  if (!facts?.media) return { data: plain };
+
+  const { kind, type, width, height, color, camera, extras, duration } = facts.media;
+  const folder = mediaFolder(album);
+  const published = (output: Derived): Published => ({
+    path: folder + output.name,
+    width: output.width ?? width,
+    height: output.height ?? height,
+    size: output.size,
+  });
+  const video = facts.video ?? motion?.video;
+  const big = kind === 'film' ? facts.video : facts.big;
+  const data: VisualData = {
+    ...plain,
+    ...{ kind, type, width, height, color, camera, extras, duration, keywords, rating, taken },
+    gps: options.location ? gps : undefined,
+    renditions: facts.renditions.map(published),
+    preview: facts.preview && published(facts.preview),
+    video: video && published(video),
+    big: options.big && big ? published(big) : undefined,
+  };
+  return { data, where: gps, subseconds };
+}
+
+/** All but the problems of pages, which rendering finds. */
+export function problemsOfSource(album: string, listing: AlbumListing, diff: Diff): Problem[] {
+  const { source, own, settings, sidecars, denied } = listing;
+  const problems = [...(album === '' ? settings.notes : []), ...own.problems];
+  if (source.unavailable?.cause) {
+    const fate = diff.action === 'keep' ? 'Its pages are kept' : 'Its pages are withdrawn';
+    problems.push({ path: album, kind: 'file', message: `${source.unavailable.cause}. ${fate}` });
+  }
+  if (diff.action !== 'show') return problems;
   return [
-    ...shown
-      .filter(({ facts, companion }) => !companion && !facts.error)
-      .map(({ entry, facts }) => fileOf(entry, facts)),
-    ...survey.texts.map((entry) => fileOf(entry)),
+    ...problems,
+    ...source.unreadable.map(({ key, cause, harmless }) =>
+      harmless ? note(key, `not followed: ${cause}`) : failure(key, cause),
+    ),
+    ...problemsOfFiles(album, diff.files),
+    ...sidecars.flatMap(({ name, problems }) =>
+      problems.map((text) => failure(album + name, text)),
+    ),
+    ...denied,
   ];
 }
 
-export function fileProblems(album: string, shown: Shown[], survey: Survey): Problem[] {
-  const problems: Problem[] = survey.source.unreadable.map(({ key, cause, harmless }) => ({
-    path: key,
-    kind: harmless ? 'note' : 'file',
-    message: harmless ? `not followed: ${cause}` : cause,
-  }));
-  for (const { entry, facts, companion } of shown) {
-    if (companion?.role === 'raw') continue;
-    if (facts.error) problems.push({ path: entry.key, kind: 'file', message: facts.error });
-    if (facts.media?.note)
-      problems.push({ path: entry.key, kind: 'note', message: facts.media.note });
-  }
-  for (const { name, problems: messages } of survey.sidecars) {
-    for (const message of messages) problems.push({ path: album + name, kind: 'file', message });
-  }
-  return problems;
+function problemsOfFiles(album: string, { ready, verdicts }: FilesDiff): Problem[] {
+  return [...verdicts].flatMap(([name, verdict]) => {
+    const isUnused = verdict.is === 'companion' && verdict.role === 'raw';
+    if (isUnused || verdict.is === 'left-out') return [];
+    const { error, note: formatNote, media } = ready.get(name)?.facts ?? {};
+    const notes = [formatNote, media?.note, ...(verdict.is === 'shown' ? verdict.notes : [])];
+    return [
+      ...(error ? [failure(album + name, error)] : []),
+      ...notes.flatMap((text) => (text ? note(album + name, text) : [])),
+    ];
+  });
 }
+
+const note = (path: string, message: string): Problem => ({ path, kind: 'note', message });
+
+const failure = (path: string, message: string): Problem => ({ path, kind: 'file', message });

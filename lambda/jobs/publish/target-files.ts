@@ -1,7 +1,7 @@
 import { folderOf, type Store } from '../../store/store.ts';
 import { forEachRequest } from '../settled.ts';
-import { type AlbumRecord, UNKNOWN_SIZE } from '../state/record.ts';
-import type { Write } from './outputs.ts';
+import type { AlbumRecord } from '../state/record.ts';
+import type { Write } from './diff-outputs.ts';
 
 /** Up to this many keys are looked up one by one, and more by listing their folders. */
 const FEW = 12;
@@ -18,15 +18,13 @@ async function sizesIn(target: Store, keys: string[]): Promise<Map<string, numbe
 }
 
 /** The record's outputs that are no longer in the target as they were written. */
-export async function spoiledOutputs(target: Store, { outputs }: AlbumRecord): Promise<string[]> {
+export async function modifiedOutside(target: Store, { outputs }: AlbumRecord): Promise<string[]> {
   const sizes = await sizesIn(
     target,
     outputs.map(({ key }) => key),
   );
   return outputs
-    .filter(
-      ({ key, size }) => !key.endsWith('/') && size !== UNKNOWN_SIZE && sizes.get(key) !== size,
-    )
+    .filter(({ key, size }) => !key.endsWith('/') && sizes.get(key) !== size)
     .map(({ key }) => key);
 }
 
@@ -47,7 +45,7 @@ export async function foreignFiles(
       const found =
         file && sizes.get(key) === file.bytes.length ? await target.read(key) : undefined;
       const same = file !== undefined && found?.bytes.equals(file.bytes) === true;
-      // The very page is asb's own from a lost record. The very asset may be the user's original.
+      // An identical page is asb's own, from a lost record. An identical asset may be the original.
       if (!same || copies.has(key)) foreign.set(key, same);
     },
   );

@@ -3,20 +3,18 @@ import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { hash, hashOf } from '../../text/hash.ts';
 
-let stamp: string | undefined;
+let known: string | undefined;
 
 /** Changes with the renderer's own code, so that an upgrade renders every page once more. */
-export function releaseStamp(): string {
-  // In a bundle there is no lambda/ folder above this file, and the code lies beside it.
+export function codeHash(): string {
+  // In a bundle this file is not in lambda/jobs/site, and all the code lies beside it.
   const here = dirname(fileURLToPath(import.meta.url));
-  stamp ??=
-    basename(here) === 'site'
-      ? stampOfCode(join(here, '..', '..'), true)
-      : stampOfCode(here, false);
-  return stamp;
+  const isSource = basename(here) === 'site' && basename(dirname(here)) === 'jobs';
+  known ??= isSource ? hashOfCode(join(here, '..', '..'), true) : hashOfCode(here, false);
+  return known;
 }
 
-function stampOfCode(folder: string, recursive: boolean): string {
+function hashOfCode(folder: string, recursive: boolean): string {
   const code = readdirSync(folder, { recursive, encoding: 'utf8' }).filter((name) =>
     /(?<!\.d)\.[cm]?[jt]s$/.test(name),
   );

@@ -1,17 +1,21 @@
 import { compareText } from '../../items/order.ts';
 import { isIgnored } from '../../items/sidecars/index.ts';
+import type { Recipe } from '../../media/types.ts';
 import {
   isOptionsFile,
   mergeOptions,
-  parseOptionsFile,
+  notesOnValues,
+  readOptionsFile,
   type SiteOptions,
 } from '../../options/index.ts';
 import { bytesOf, type Layer } from '../../pages/include-path.ts';
 import { TemplateSet } from '../../pages/set.ts';
 import { type Entry, nameOf, type Source, type Store } from '../../store/store.ts';
 import { hashOf } from '../../text/hash.ts';
-import { type FullRecipe, recipeOf } from '../state/facts.ts';
-import { releaseStamp } from './release.ts';
+import { type FullRecipe, recipeOf } from '../state/recipe.ts';
+import type { Problem } from '../state/record.ts';
+import { codeHash } from './release.ts';
+import { loadWatermark } from './watermark.ts';
 
 /** Where a site's options and templates come from. */
 export interface SettingsOrigin {
@@ -23,14 +27,23 @@ export interface SettingsOrigin {
   set: string;
   flags: Partial<SiteOptions>;
   workingFolder?: string;
+  /** The albums that a gate guards, such as `''` and `Clients/`. */
+  privateFolders?: string[];
+  /** Whether the site has an upload service. */
+  uploads?: boolean;
+  /** For `asb serve`: albums are published early, and unknown template variables are noted. */
+  preview?: boolean;
 }
 
 export interface Settings {
   options: SiteOptions;
   recipe: FullRecipe;
+  watermark?: Recipe['watermarkImage'];
   set: TemplateSet;
+  /** On the options and the templates. */
+  notes: Problem[];
   /** Differs whenever a page may, for any reason but its album's content. */
-  stamp: string;
+  hash: string;
 }
 
 /** Where a user or system directory keeps its templates. */
@@ -45,20 +58,48 @@ export async function loadSettings(
   origin: SettingsOrigin,
   rootFiles: Promise<Entry[]>,
 ): Promise<Settings> {
-  const { userDir, systemDir, templateDir, source } = origin;
+  const { userDir, systemDir, templateDir, source, privateFolders = [], preview } = origin;
   const [atRoot, ...layers] = await Promise.all([
     rootFiles,
     ...[userDir, systemDir].flatMap((store) => (store ? [layerOf(store, TEMPLATES)] : [])),
     layerOf(templateDir, ''),
   ]);
   const homes = [{ store: source, files: atRoot }, ...layers.slice(0, -1)];
-  const options = mergeOptions([origin.flags, ...(await Promise.all(homes.map(optionsIn)))]);
+  const files = await Promise.all(homes.map(optionsIn));
+  const access = {
+    asb_private: privateFolders.length > 0 || undefined,
+    asb_uploads: origin.uploads || undefined,
+  };
+  const options = mergeOptions([access, origin.flags, ...files.map((file) => file.options)]);
+
   const { workingFolder, set: name } = origin;
   const target = origin.target.location;
-  const set = await TemplateSet.load({ name, layers, options, target, workingFolder });
-  const stamp = hashOf(releaseStamp(), options, name, set.includePath.hash, target);
-  return { options, recipe: recipeOf(options), set, stamp };
+  const set = await TemplateSet.load({
+    ...{ name, layers, options, target, workingFolder },
+    noteUnknownVariables: preview,
+  });
+  const { watermark, notes } = await loadWatermark(
+    options.watermark_image,
+    source,
+    set.includePath,
+  );
+  const recipe = recipeOf(options, watermark?.hash);
+  return {
+    ...{ options, recipe, watermark, set },
+    notes: [
+      ...notesOnValues(origin.flags).map((message) => note('options', message)),
+      ...files.flatMap((file) => file.notes),
+      ...set.notes.map(({ path, message }) => note(path, message)),
+      ...notes,
+    ],
+    hash: hashOf(codeHash(), options, recipe, name, set.includePath.hash, target, [
+      privateFolders,
+      preview,
+    ]),
+  };
 }
+
+const note = (path: string, message: string): Problem => ({ path, kind: 'note', message });
 
 /** One listing gives both the templates and the options file beside them. */
 async function layerOf(store: Store, folder: string): Promise<Layer> {
@@ -75,11 +116,12 @@ async function optionsIn({
 }: {
   store: Source;
   files: Entry[];
-}): Promise<Partial<SiteOptions>> {
+}): Promise<{ options: Partial<SiteOptions>; notes: Problem[] }> {
   const found = files.filter(({ key }) => !key.includes('/') && isOptionsFile(key));
   const [entry, other] = found.sort((a, b) => compareText(a.key, b.key));
-  if (!entry) return {};
+  if (!entry) return { options: {}, notes: [] };
   const path = `${store.location}/${entry.key}`;
   if (other) throw new Error(`${path} and ${other.key} beside it both hold options: keep one`);
-  return parseOptionsFile(path, await bytesOf({ store, entry, path }));
+  const { options, notes } = readOptionsFile(path, await bytesOf({ store, entry, path }));
+  return { options, notes: notes.map((message) => note(path, message)) };
 }

@@ -1,22 +1,19 @@
+import { readAlbumFiles } from '../../items/index.ts';
 import { type Inherited, inherit, NOTHING_INHERITED } from '../../items/inherited.ts';
-import {
-  type AlbumSettings,
-  albumSidecarOf,
-  readAlbumSidecar,
-  SIDECAR_LIMIT,
-} from '../../items/sidecars/index.ts';
 import * as media from '../../media/index.ts';
 import {
-  DeniedError,
   folderOf,
   foldersAbove,
   type Listing,
-  nameOf,
   type Source,
   type Store,
+  UnreadableFolderError,
 } from '../../store/store.ts';
-import { type FullRecipe, RECIPE_KEY } from '../state/facts.ts';
+import type { OtherFiles } from '../derive/earlier.ts';
+import { skippedKey } from '../state/facts.ts';
 import { readState } from '../state/file.ts';
+import { type FullRecipe, RECIPE_KEY } from '../state/recipe.ts';
+import { type AlbumReading, asPrivate, isPrivate, readAlbum, readFiles } from './album.ts';
 import { loadSettings, type Settings, type SettingsOrigin } from './settings.ts';
 
 export interface SiteParts extends SettingsOrigin {
@@ -24,24 +21,12 @@ export interface SiteParts extends SettingsOrigin {
   state: Store;
   /** The target is the source, so nothing there may be overwritten, even by force. */
   inPlace?: boolean;
-  /** Decode and write everything again. */
+  /** Overwrite what is in the way, and accept an emptied mount point. */
   force?: boolean;
   ffmpeg?: string;
   deadline?: number;
   media?: Pick<typeof media, 'deriveMedia' | 'fullSize'>;
 }
-
-export interface AlbumSidecar {
-  key: string;
-  settings: AlbumSettings;
-  problems: string[];
-}
-
-const NO_SIDECAR: AlbumSidecar = {
-  key: '',
-  settings: { skip: false, unlisted: false },
-  problems: [],
-};
 
 /**
  * One view of a site for the jobs. It reads settings and each `index.md` once, so it must be made
@@ -53,12 +38,16 @@ export class Site {
   readonly state: Store;
   readonly inPlace: boolean;
   readonly force: boolean;
+  readonly preview: boolean;
   readonly ffmpeg: string | undefined;
   readonly deadline: number | undefined;
   readonly media: NonNullable<SiteParts['media']>;
+  /** Set for a run that sees the whole library. */
+  otherFiles: OtherFiles | undefined;
   readonly #origin: SettingsOrigin;
-  readonly #sidecars = new Map<string, Promise<AlbumSidecar>>();
+  readonly #albums = new Map<string, Promise<AlbumReading>>();
   readonly #skips = new Map<string, Promise<boolean>>();
+  readonly #unmarked = new Set<string>();
   readonly #madeAt = Date.now();
   #root: Promise<Listing> | undefined;
   #settings: Promise<Settings> | undefined;
@@ -71,6 +60,7 @@ export class Site {
     this.state = parts.state;
     this.inPlace = parts.inPlace ?? false;
     this.force = parts.force ?? false;
+    this.preview = parts.preview ?? false;
     this.ffmpeg = parts.ffmpeg;
     this.deadline = parts.deadline;
     this.media = parts.media ?? media;
@@ -82,80 +72,92 @@ export class Site {
     return Date.now() - this.#madeAt <= Math.max(budget / 2, 1000);
   }
 
+  /** Always a new listing. The root's first also serves for the settings. */
+  list(album: string): Promise<Listing> {
+    const listing = this.source.list(album);
+    if (album === '') this.#root ??= listing;
+    return listing;
+  }
+
   settings(): Promise<Settings> {
     this.#settings ??= loadSettings(
       this.#origin,
-      this.#list('').then(({ files }) => files),
+      (this.#root ?? this.list('')).then(({ files }) => files),
     );
     return this.#settings;
   }
 
-  /** The recipe as the root last saw it: one read instead of several listings for each upload. */
-  recipe(): Promise<FullRecipe> {
-    this.#recipe ??= readState<FullRecipe>(this.state, RECIPE_KEY).then(
-      async ({ data }) => data ?? (await this.settings()).recipe,
-    );
-    return this.#recipe;
+  /** The recipe that was asked for, or else the root's: one read instead of several listings. */
+  async recipe(asked?: FullRecipe): Promise<FullRecipe> {
+    if (!asked) {
+      this.#recipe ??= readState<FullRecipe>(this.state, RECIPE_KEY).then(
+        async ({ data }) => data ?? (await this.settings()).recipe,
+      );
+    }
+    const recipe = asked ?? (await this.#recipe);
+    // Only the settings have the watermark's bytes, and the recipe must be the one for those.
+    return recipe && !recipe.watermark ? recipe : (await this.settings()).recipe;
   }
 
-  /** `listing` spares a request where the caller has one. */
-  sidecar(album: string, listing?: Listing): Promise<AlbumSidecar> {
-    return remembered(this.#sidecars, album, async () => {
-      const { files, unreadable } = listing ?? (await this.#list(album));
-      const among = (found: { key: string }[]) =>
-        albumSidecarOf(found.map(({ key }) => nameOf(key)));
-      // It may say `skip` or `unlisted`.
-      if (among(unreadable)) return unreadableSidecar(album + among(unreadable));
-      const name = among(files);
-      return name === undefined ? NO_SIDECAR : this.#readSidecar(album + name);
+  /** An album's own settings. `listing` spares a request where the caller has one. */
+  readAlbum(album: string, listing?: Listing & { unavailable?: object }): Promise<AlbumReading> {
+    return remembered(this.#albums, album, async () => {
+      const found = listing ?? (await this.#listAncestor(album));
+      const reading = {
+        ...(await readAlbum(this.source, album, found)),
+        unknown: !!found.unavailable,
+      };
+      if (!isPrivate(album, this.#origin.privateFolders)) return reading;
+      return asPrivate(album, reading, (await this.settings()).set.dispatch);
     });
   }
 
   async inherited(album: string): Promise<Inherited> {
     if (album === '') return NOTHING_INHERITED;
     const parent = folderOf(album);
-    const [above, { settings }] = await Promise.all([this.inherited(parent), this.sidecar(parent)]);
+    const [above, { settings }] = await Promise.all([
+      this.inherited(parent),
+      this.readAlbum(parent),
+    ]);
     return inherit(parent, above, settings, album);
   }
 
+  /** Whether a folder above could not be listed, so that what the album inherits is unknown. */
+  async isBelowUnreadable(album: string): Promise<boolean> {
+    const above = await Promise.all(foldersAbove(album).map((folder) => this.readAlbum(folder)));
+    return above.some(({ unknown }) => unknown);
+  }
+
   /**
-   * Lists nothing, and so misses an `index.md` in another case. The publisher does not miss it, and
-   * removes what was derived in vain.
+   * For a new `skip` that no publisher has seen yet. It lists nothing, and so misses an `index.md`
+   * that is spelt otherwise. The publisher does not, and removes what was derived in vain.
    */
   async seemsSkipped(album: string): Promise<boolean> {
     const skips = [...foldersAbove(album), album].map((folder) =>
-      remembered(
-        this.#skips,
-        folder,
-        async () => (await this.#readSidecar(`${folder}index.md`)).settings.skip,
-      ),
+      remembered(this.#skips, folder, async () => {
+        const files = await readFiles(this.source, folder, ['index.md']);
+        return (await readAlbumFiles(folder, files)).settings.skip;
+      }),
     );
     return (await Promise.all(skips)).includes(true);
   }
 
-  async #readSidecar(key: string): Promise<AlbumSidecar> {
+  /** A yes is not remembered, since the album's publisher may take the mark away in this run. */
+  async isMarkedSkipped(album: string): Promise<boolean> {
+    if (this.#unmarked.has(album)) return false;
+    const isMarked = (await this.state.stat(skippedKey(album))) !== undefined;
+    if (!isMarked) this.#unmarked.add(album);
+    return isMarked;
+  }
+
+  async #listAncestor(album: string): Promise<Listing & { unavailable?: object }> {
     try {
-      const file = await this.source.read(key, SIDECAR_LIMIT + 1);
-      return file ? { key, ...(await readAlbumSidecar(file.bytes)) } : NO_SIDECAR;
+      return await ((album === '' && this.#root) || this.list(album));
     } catch (error) {
-      if (error instanceof DeniedError) return unreadableSidecar(key);
-      throw error;
+      if (!(error instanceof UnreadableFolderError)) throw error;
+      return { files: [], folders: [], unreadable: [], unavailable: {} };
     }
   }
-
-  #list(album: string): Promise<Listing> {
-    if (album !== '') return this.source.list(album);
-    this.#root ??= this.source.list('');
-    return this.#root;
-  }
-}
-
-function unreadableSidecar(key: string): AlbumSidecar {
-  return {
-    key,
-    settings: { skip: true, unlisted: false },
-    problems: ['it cannot be read, so the album is not published'],
-  };
 }
 
 function remembered<T>(memory: Map<string, T>, key: string, make: () => T): T {

@@ -1,16 +1,7 @@
-import type { MediaFacts, Output, Recipe } from '../../media/types.ts';
-import type { SiteOptions } from '../../options/index.ts';
-import { MEDIA_FOLDER, siteFolder, slugOf } from '../../pages/addresses.ts';
+import type { MediaFacts } from '../../media/types.ts';
 import { type Entry, folderOf, nameOf } from '../../store/store.ts';
-import { hash, hashOf } from '../../text/hash.ts';
-
-/** Raise it when the same file and options should give other facts or renditions. */
-const MEDIA_RELEASE = 1;
-
-/** Every option that shapes what `derive` writes. */
-export interface FullRecipe extends Recipe {
-  big: 'none' | 'without-location' | 'with-location';
-}
+import { hash } from '../../text/hash.ts';
+import { FACTS_EDITION } from './recipe.ts';
 
 /** A file in the album's media folder. */
 export interface Derived {
@@ -18,7 +9,7 @@ export interface Derived {
   size: number;
   width?: number;
   height?: number;
-  /** It may hold a position. */
+  /** It may hold GPS coordinates. */
   located?: true;
 }
 
@@ -26,36 +17,30 @@ export interface Derived {
 export interface Facts {
   name: string;
   version: string;
-  /** The stamp of the full recipe. */
+  /** The hash of the full recipe. */
   recipe: string;
-  /** The stamp of the content and of the recipe without `big`: the same one needs no decode. */
+  /** The hash of the file's bytes, which finds it again under another name. */
+  content?: string;
+  /** The hash of the content and of the recipe's part for renditions: the same needs no decode. */
   decoded?: string;
   media?: MediaFacts;
   renditions: Derived[];
+  preview?: Derived;
   video?: Derived;
   big?: Derived;
   error?: string;
-  /** The error is a lack of permission, which can end without the file changing. */
+  /** The error is a lack of permission or a refused name, which can end without the file changing. */
   denied?: true;
+  /** Why a sound picture or film is only a plain file. */
+  note?: string;
 }
 
-export const RECIPE_KEY = 'recipe.json';
-
-export function recipeOf({ sizes, format, quality, big, location }: SiteOptions): FullRecipe {
-  return {
-    sizes,
-    format,
-    quality,
-    big: big ? (location ? 'with-location' : 'without-location') : 'none',
-  };
+export function outputsOf({ renditions, preview, video, big }: Facts): Derived[] {
+  return [...renditions, preview, video, big].filter((output) => output !== undefined);
 }
 
-export function recipeStamp({ sizes, format, quality, big }: FullRecipe): string {
-  return hashOf(MEDIA_RELEASE, sizes, format, quality, big);
-}
-
-/** What a "file is finished" message and an album's record compare. */
-export function fileStamp({ version, mtime }: Entry, recipe = ''): string {
+/** What a "file is finished" message and an album's record compare. A sidecar has no recipe. */
+export function fileHash({ version, mtime }: Entry, recipe = String(FACTS_EDITION)): string {
   return hash(`${version} ${mtime} ${recipe}`);
 }
 
@@ -65,31 +50,5 @@ export const factsFolder = (album: string): string => `facts/${hash(album)}/`;
 export const factsKey = (key: string): string =>
   `${factsFolder(folderOf(key))}${hash(nameOf(key))}.json`;
 
-export const mediaFolder = (album: string): string => `${siteFolder(album)}${MEDIA_FOLDER}/`;
-
-export const ownerOf = (name: string): string => hash(name, 8);
-
-/** `NAME.OWNER.CONTENT.EXTENSION`: the bytes under one name never change. */
-export function derivedName(
-  name: string,
-  contentHash: string,
-  output: Output & { width?: number; height?: number },
-): string {
-  const slug = slugOf(name.replace(/\.[^.]*$/, '')).toLowerCase();
-  const content = hashOf(MEDIA_RELEASE, contentHash, output.variant, output.width, output.height);
-  return `${slug}.${ownerOf(name)}.${content.slice(0, 12)}.${output.extension}`;
-}
-
-/** Undefined for a file in a media folder that asb did not name. */
-export function ownerOfDerived(name: string): string | undefined {
-  return /^[a-z0-9-]+\.([0-9a-f]{8})\.[0-9a-f]{12}\.\w+$/.exec(name)?.[1];
-}
-
-export function outputsOf({ renditions, video, big }: Facts): Derived[] {
-  return [...renditions, video, big].filter((output) => output !== undefined);
-}
-
-/** Whether a key is a rendition of some site, which is never a photo of the library. */
-export function isDerived(key: string): boolean {
-  return nameOf(folderOf(key)) === MEDIA_FOLDER && ownerOfDerived(nameOf(key)) !== undefined;
-}
+/** An empty file that the publisher of a skipped album leaves, so that `derive` writes nothing. */
+export const skippedKey = (album: string): string => `${factsFolder(album)}skipped`;

@@ -1,8 +1,7 @@
 import type { Entry, Store } from '../../store/store.ts';
 import { hash } from '../../text/hash.ts';
-import { fromFormat1 } from './migrations.ts';
 
-/** Raise it, and migrate here, when a stored shape changes: see docs/state.md. */
+/** Raise it, and add to migrations.ts, when a stored shape changes: see docs/state.md. */
 export const STATE_FORMAT = 2;
 
 export type Stored<T> =
@@ -10,7 +9,14 @@ export type Stored<T> =
   | { found: 'damaged'; data?: undefined }
   | { found: 'data'; data: T; entry: Entry; checksum: string };
 
-export async function readState<T>(state: Store, key: string): Promise<Stored<T>> {
+/** Gives today's shape for what an earlier format stored. Without one, the shape is the same. */
+type Migration<T> = (data: unknown) => T;
+
+export async function readState<T>(
+  state: Store,
+  key: string,
+  fromFormat1?: Migration<T>,
+): Promise<Stored<T>> {
   const file = await state.read(key);
   if (!file) return { found: 'nothing' };
   const { format, checksum, data } = parsed(file.bytes) ?? {};
@@ -22,8 +28,8 @@ export async function readState<T>(state: Store, key: string): Promise<Stored<T>
   if (typeof format !== 'number' || data === undefined || checksum !== hash(JSON.stringify(data))) {
     return { found: 'damaged' };
   }
-  const current = format === 1 ? fromFormat1(data as object) : data;
-  return { found: 'data', data: current as T, entry: file.entry, checksum };
+  const current = format === 1 && fromFormat1 ? fromFormat1(data) : (data as T);
+  return { found: 'data', data: current, entry: file.entry, checksum };
 }
 
 /** Writes nothing where `data` is what the file with the checksum `present` already holds. */
@@ -60,8 +66,12 @@ export class StateFile<T> {
   readonly #key: string;
   #checksum: string | undefined;
 
-  static async open<T>(state: Store, key: string): Promise<StateFile<T>> {
-    return new StateFile(state, key, await readState<T>(state, key));
+  static async open<T>(
+    state: Store,
+    key: string,
+    fromFormat1?: Migration<T>,
+  ): Promise<StateFile<T>> {
+    return new StateFile(state, key, await readState(state, key, fromFormat1));
   }
 
   private constructor(state: Store, key: string, stored: Stored<T>) {

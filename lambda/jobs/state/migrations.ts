@@ -1,11 +1,57 @@
-interface SummaryHolder {
-  account?: { summary: { needs?: string[]; requiredAssets?: string[] } } | null;
+import { mergeOptions } from '../../options/index.ts';
+import type { Summary } from '../../pages/summary.ts';
+import { restrictionsOf } from '../publish/withdrawal.ts';
+import type { Facts } from './facts.ts';
+import type { AlbumRecord, AlbumSummary, Problem } from './record.ts';
+
+interface AccountInFormat1 {
+  basis: string;
+  summary: Omit<Summary, 'requiredAssets'> & { needs: string[] };
 }
 
-/** Format 1 called a summary's required assets `needs`. */
-export function fromFormat1(data: SummaryHolder & { children?: SummaryHolder[] }): unknown {
-  for (const { account } of [data, ...(data.children ?? [])]) {
-    if (account) account.summary.requiredAssets ??= account.summary.needs;
-  }
-  return data;
+interface RecordInFormat1 {
+  album: string;
+  account: AccountInFormat1 | null;
+  skipped: boolean;
+  located?: boolean;
+  files: { name: string; facts?: Facts; waiting?: true }[];
+  children: { name: string; account?: AccountInFormat1 | null; lost?: true }[];
+  /** A size of -1 marks a page that a publish may or may not have written. */
+  outputs: { key: string; size: number; stamp: string }[];
+  problems: Problem[];
+  pageProblems: Problem[];
+  pending?: string[];
+  lost?: true;
+  stalled?: string;
+}
+
+/** What only saved work is dropped, since an upgrade reads and renders everything again anyway. */
+export function recordFromFormat1(data: unknown): AlbumRecord {
+  const old = data as RecordInFormat1;
+  const { album, skipped, problems, pageProblems, lost, stalled } = old;
+  const unknown = old.outputs.filter(({ size }) => size < 0).map(({ key }) => key);
+  const options = { location: old.located ?? true, big: old.files.some(({ facts }) => facts?.big) };
+  const unlisted = album !== '' && old.account?.summary.count === 0;
+  return {
+    ...{ album, skipped, problems, pageProblems, lost, stalled },
+    summary: old.account && summaryOf(old.account),
+    inputs: '',
+    restrictions: restrictionsOf(mergeOptions([options]), { skip: skipped, unlisted }),
+    files: old.files.map(({ name, facts, waiting }) => ({
+      ...{ name, facts, waiting },
+      shown: (facts && !facts.error) || undefined,
+    })),
+    sidecars: [],
+    children: old.children.map((child) => ({
+      name: child.name,
+      summary: child.account && summaryOf(child.account),
+      lost: child.lost,
+    })),
+    outputs: old.outputs.map(({ key, size, stamp }) => ({ key, size, hash: stamp })),
+    pending: unknown.length > 0 ? [...(old.pending ?? []), ...unknown] : old.pending,
+  };
+}
+
+function summaryOf({ basis, summary: { needs, ...summary } }: AccountInFormat1): AlbumSummary {
+  return { ...summary, requiredAssets: needs, settingsHash: basis };
 }

@@ -1,10 +1,10 @@
 import type { readFileSidecar } from '../../items/sidecars/index.ts';
 import type { Summary } from '../../pages/summary.ts';
-import type { Store } from '../../store/store.ts';
-import { hash, hashOf } from '../../text/hash.ts';
-import type { AlbumMessage } from '../queue.ts';
+import type { Entry, Store } from '../../store/store.ts';
+import { hash } from '../../text/hash.ts';
 import type { Facts } from './facts.ts';
-import { readState, type Stored } from './file.ts';
+import { readState, StateFile, type Stored } from './file.ts';
+import { recordFromFormat1 } from './migrations.ts';
 
 export interface Problem {
   /** A file's key in the source, or a page's in the site. */
@@ -14,62 +14,77 @@ export interface Problem {
   message: string;
 }
 
+/** A file that is not published, because someone deleted, cropped or hid it. */
+export interface LeftOut {
+  path: string;
+  reason: string;
+  /** How to publish it after all. */
+  remedy: string;
+}
+
 export interface FileState {
   name: string;
-  /** The facts on show: those of an earlier version, until the present one is derived. */
+  /** As last listed. It stands in for a file whose disk is unplugged. */
+  entry?: Omit<Entry, 'key'>;
+  /** The facts in use: those of an earlier version, until the present one is derived. */
   facts?: Facts;
-  /** Present once nothing more is to be done for this version. */
-  stamp?: string;
+  /** The album's pages show it, as an item or as part of one. */
+  shown?: true;
+  leftOut?: Omit<LeftOut, 'path'>;
+  /** The file's hash, once nothing more is to be done for this version. */
+  hash?: string;
   /** Set while the present version is not derived. */
   waiting?: true;
   /** Which facts file was last read, for which version. */
   seen?: string;
-  /** The stamp under which the file went back to derive. */
+  /** The file's hash when it was sent to `derive`. */
   asked?: string;
 }
 
 export interface SidecarState extends Awaited<ReturnType<typeof readFileSidecar>> {
   name: string;
-  stamp: string;
+  hash: string;
 }
 
-/** A summary, and the stamp of the settings and inherited that it was made under. */
-export interface Account {
-  basis: string;
-  summary: Summary;
-  /** Work in or below the album failed, and no queue will bring it back. */
-  behind?: true;
+/** All that an album's parent knows of it. */
+export interface AlbumSummary extends Summary {
+  /** Of the options, the templates and what the album inherited, when this was made. */
+  settingsHash: string;
+  /** Changes whenever something is withdrawn in or below the album. */
+  withdrawalHash?: string;
 }
 
 export interface ChildState {
   name: string;
   /** Null where the child has no record, and absent until it has been heard from. */
-  account?: Account | null;
-  /** The basis for which the child has been asked, and has not yet answered. */
+  summary?: AlbumSummary | null;
+  /** The settings hash for which the child has been asked, and has not yet answered. */
   asked?: string;
   /** What was known of it was lost with this album's record. */
   lost?: true;
 }
 
-/** The size of a page that a publish wrote, or did not write, before it broke off. */
-export const UNKNOWN_SIZE = -1;
-
+/** A page, a copied file or a folder that the album put in the site. */
 export interface Written {
   key: string;
   size: number;
-  /** Of a page's bytes, or of the version of a copied file. */
-  stamp: string;
+  hash: string;
 }
 
 /** All that an album's publisher knows. Only that publisher writes it. */
 export interface AlbumRecord {
   album: string;
-  account: Account | null;
-  /** The stamp of everything that its pages were rendered from. */
+  /** In the root's record, the location that the site was last built from. */
+  source?: string;
+  /** Null until the first publish, and when nothing is left of the album. */
+  summary: AlbumSummary | null;
+  /** The hash of everything that its pages were rendered from. */
   inputs: string;
   skipped: boolean;
-  /** Its pages may show positions. */
-  located?: boolean;
+  /** What its pages are known not to show: see `restrictionsOf`. */
+  restrictions: string[];
+  /** A disk was mounted on its folder. */
+  mountPoint?: true;
   files: FileState[];
   sidecars: SidecarState[];
   children: ChildState[];
@@ -79,8 +94,10 @@ export interface AlbumRecord {
   pageProblems: Problem[];
   /** The intent of a publish that has not committed: these keys are unknown, the parent untold. */
   pending?: string[];
-  /** The record replaces a lost one, so pages that it does not know may still be asb's. */
+  /** The earlier record was lost or damaged, and no publish has committed since. */
   lost?: true;
+  /** It replaced a lost record, so the site may hold pages of the album that it does not know. */
+  rebuilt?: true;
   /** Why the last publish broke off. */
   stalled?: string;
 }
@@ -90,14 +107,19 @@ export const RECORDS = 'albums/';
 export const recordKey = (album: string): string => `${RECORDS}${hash(album)}.json`;
 
 export const readRecord = (state: Store, album: string): Promise<Stored<AlbumRecord>> =>
-  readState(state, recordKey(album));
+  readState(state, recordKey(album), recordFromFormat1);
+
+/** Only for the album's publisher. */
+export const openRecord = (state: Store, album: string): Promise<StateFile<AlbumRecord>> =>
+  StateFile.open(state, recordKey(album), recordFromFormat1);
 
 export function emptyRecord(album: string): AlbumRecord {
   return {
     album,
-    account: null,
+    summary: null,
     inputs: '',
     skipped: false,
+    restrictions: [],
     files: [],
     sidecars: [],
     children: [],
@@ -110,20 +132,7 @@ export function emptyRecord(album: string): AlbumRecord {
 /** Every readable record, one at a time, since together they hold the whole library. */
 export async function* allRecords(state: Store): AsyncGenerator<AlbumRecord> {
   for (const { key } of (await state.list(RECORDS)).files) {
-    const { data } = await readState<AlbumRecord>(state, key);
+    const { data } = await readState(state, key, recordFromFormat1);
     if (data) yield data;
   }
-}
-
-/** Whether a committed record already holds what a message announces. */
-export function covers(record: AlbumRecord, message: AlbumMessage): boolean {
-  if (record.pending || record.lost || record.stalled || record.account?.behind) return false;
-  if (message.reason === 'child') {
-    const child = record.children.find(({ name }) => name === message.name);
-    return child?.account !== undefined && !child.asked && hashOf(child.account) === message.stamp;
-  }
-  if (message.reason !== 'file' || message.stamp === undefined) return false;
-  const same = ({ name, stamp }: FileState | SidecarState) =>
-    name === message.name && stamp === message.stamp;
-  return record.files.some(same) || record.sidecars.some(same);
 }

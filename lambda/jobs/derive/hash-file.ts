@@ -1,0 +1,22 @@
+import { createHash } from 'node:crypto';
+import { closeSync, openSync, readSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
+
+const CHUNK = 1024 * 1024;
+
+/** The SHA-256 of a file. Reads are synchronous, or they would wait behind the decoders. */
+export async function hashFile(path: string, size: number): Promise<string> {
+  const digest = createHash('sha256');
+  const chunk = Buffer.allocUnsafe(Math.min(size + 1, CHUNK));
+  const file = openSync(path, 'r');
+  try {
+    for (let length = readSync(file, chunk); length > 0; length = readSync(file, chunk)) {
+      digest.update(chunk.subarray(0, length));
+      // A long film must not hold up the other jobs.
+      if (length === CHUNK) await setImmediate();
+    }
+  } finally {
+    closeSync(file);
+  }
+  return digest.digest('hex');
+}

@@ -1,0 +1,41 @@
+// The names of the files in an album's media folder: `SLUG.OWNER.CONTENT.EXTENSION`.
+import type { Output } from '../media/types.ts';
+import { MEDIA_FOLDER, siteFolder, slugOf } from '../pages/addresses.ts';
+import { folderOf, nameOf } from '../store/store.ts';
+import { hash, hashOf } from '../text/hash.ts';
+
+/** Raising it renames every rendition. To rename only some, change their `variant`. */
+const NAMES_EDITION = 1;
+
+export const mediaFolder = (album: string): string => `${siteFolder(album)}${MEDIA_FOLDER}/`;
+
+/** The part that tells which of the album's files an output belongs to. */
+export const ownerOf = (name: string): string => hash(name, 8);
+
+const prefixOf = (name: string): string =>
+  `${slugOf(name.replace(/\.[^.]*$/, '')).toLowerCase()}.${ownerOf(name)}`;
+
+/** The bytes under one name never change. */
+export function derivedName(
+  name: string,
+  contentHash: string,
+  output: Pick<Output, 'variant' | 'extension'> & { width?: number; height?: number },
+): string {
+  const content = hashOf(NAMES_EDITION, contentHash, output.variant, output.width, output.height);
+  return `${prefixOf(name)}.${content.slice(0, 12)}.${output.extension}`;
+}
+
+/** The name that the same output has when it belongs to the file `name`. */
+export function renamedFor(name: string, derived: string): string {
+  return [prefixOf(name), ...derived.split('.').slice(2)].join('.');
+}
+
+/** Undefined for a file in a media folder that asb did not name. */
+export function ownerOfDerived(name: string): string | undefined {
+  return /^[a-z0-9-]+\.([0-9a-f]{8})\.[0-9a-f]{12}\.\w+$/.exec(name)?.[1];
+}
+
+/** Whether a key is a rendition of some site, which is never a photo of the library. */
+export function isDerived(key: string): boolean {
+  return nameOf(folderOf(key)) === MEDIA_FOLDER && ownerOfDerived(nameOf(key)) !== undefined;
+}

@@ -1,0 +1,182 @@
+// All the reading that a publish does before it decides. Nothing here writes.
+import { type Assignment, assignSidecars } from '../../items/index.ts';
+import type { Inherited } from '../../items/inherited.ts';
+import { mayBeSidecar, readFileSidecar, SIDECAR_LIMIT } from '../../items/sidecars/index.ts';
+import { DeniedError, type Entry, nameOf } from '../../store/store.ts';
+import { hash } from '../../text/hash.ts';
+import { mediaFolder } from '../media-names.ts';
+import { forEachRequest } from '../settled.ts';
+import type { AlbumReading } from '../site/album.ts';
+import type { Settings } from '../site/settings.ts';
+import type { Site } from '../site/site.ts';
+import { type Facts, factsFolder, factsKey, fileHash } from '../state/facts.ts';
+import { readState } from '../state/file.ts';
+import { recipeHash } from '../state/recipe.ts';
+import {
+  type AlbumRecord,
+  type ChildState,
+  type Problem,
+  readRecord,
+  type SidecarState,
+} from '../state/record.ts';
+import type { Request } from './request.ts';
+import { listSourceFolder, type SourceFolder } from './source-folder.ts';
+
+export interface ListedFile {
+  name: string;
+  entry: Entry;
+  /** It is a link whose disk is unplugged, and `entry` is the recorded one. */
+  unplugged?: boolean;
+  /** Names its facts file, if it has one, as read for this version and recipe. */
+  seen?: string;
+  /** The content of the facts file, where the record has not seen it. */
+  fetched?: Facts | 'damaged';
+  /** The facts were written after the renditions were listed. */
+  newerThanListing?: boolean;
+}
+
+/** What is in the stores for one album now. */
+export interface AlbumListing {
+  settings: Settings;
+  inherited: Inherited;
+  /** What the album's own `index.md` says. */
+  own: AlbumReading;
+  source: SourceFolder;
+  files: ListedFile[];
+  /** Text files that describe nothing, and need no facts. */
+  texts: Entry[];
+  assignment: Assignment;
+  sidecars: SidecarState[];
+  /** The sidecars that may not be read. */
+  denied: Problem[];
+  /** The keys in the album's facts folder. */
+  factsKeys: Set<string>;
+  /** The size of each file in the media folder. */
+  media: Map<string, number>;
+  /** The summaries of the sub-albums that sent a message. The others' records are not read. */
+  answers: ChildState[];
+}
+
+/**
+ * Lists in the reverse of the order in which things are written. So listed facts have their
+ * renditions listed, and nothing listed stems from a newer source than the one seen.
+ */
+export async function listAlbum(
+  site: Site,
+  record: AlbumRecord,
+  request: Request,
+): Promise<AlbumListing> {
+  const { album } = record;
+  const derivedToo = mayHaveDerived(record, request);
+  const facts = derivedToo ? (await site.state.list(factsFolder(album))).files : [];
+  const media = derivedToo ? (await site.target.list(mediaFolder(album))).files : [];
+  const source = await listSourceFolder(site, record);
+  const [settings, inherited, own] = await Promise.all([
+    site.settings(),
+    site.inherited(album),
+    site.readAlbum(album, source),
+  ]);
+
+  const broken = source.unreadable.filter(({ harmless }) => !harmless);
+  const assignment = assignSidecars([...source.files, ...broken].map(({ key }) => nameOf(key)));
+  const items = source.files.filter(({ key }) => !assignment.claimed.has(nameOf(key)));
+  const files: ListedFile[] = [
+    ...items.flatMap((entry) => (isText(entry) ? [] : { name: nameOf(entry.key), entry })),
+    ...unpluggedFiles(record, new Set(broken.map(({ key }) => key))),
+  ];
+  await readFacts(site, record, files, facts, recipeHash(settings.recipe));
+  return {
+    ...{ settings, inherited, own, source, files, assignment },
+    ...(await readSidecars(site, record, source, assignment)),
+    texts: items.filter(isText),
+    factsKeys: new Set(facts.map(({ key }) => key)),
+    media: new Map(media.map(({ key, size }) => [nameOf(key), size])),
+    answers: await readAnswers(site, album, request.children),
+  };
+}
+
+const isText = ({ key }: Entry): boolean => mayBeSidecar(nameOf(key));
+
+/** False for an album that holds only albums, which spares it two listings. */
+function mayHaveDerived({ summary, files, skipped, pending }: AlbumRecord, request: Request) {
+  const isKnown = summary !== null && !skipped && !pending && !request.rescan;
+  return !isKnown || files.length + request.files.size > 0;
+}
+
+function unpluggedFiles({ album, files }: AlbumRecord, brokenKeys: Set<string>): ListedFile[] {
+  return files.flatMap(({ name, entry, facts }) => {
+    const key = album + name;
+    if (!facts || !brokenKeys.has(key)) return [];
+    // Format 1 recorded no entry.
+    const last = entry ?? { version: facts.version, size: 0, mtime: 0 };
+    return { name, entry: { key, ...last }, unplugged: true };
+  });
+}
+
+/** Fills in `seen`, and reads only the facts that changed since the record saw them. */
+async function readFacts(
+  site: Site,
+  record: AlbumRecord,
+  files: ListedFile[],
+  listed: Entry[],
+  recipe: string,
+): Promise<void> {
+  const seenAs = (version: string, file: Entry) => hash(`${version} ${file.version} ${recipe}`);
+  const versions = new Map(listed.map(({ key, version }) => [key, version]));
+  const seenBefore = new Map(record.files.map(({ name, seen }) => [name, seen]));
+  for (const file of files) {
+    const version = versions.get(factsKey(file.entry.key));
+    file.seen = version && seenAs(version, file.entry);
+  }
+  const unseen = files.filter(({ name, seen }) => seen && seen !== seenBefore.get(name));
+  await forEachRequest(unseen, async (file) => {
+    const stored = await readState<Facts>(site.state, factsKey(file.entry.key));
+    // The listed version may come back, and must not then pass for the one that was read.
+    const seen = stored.found === 'data' ? seenAs(stored.entry.version, file.entry) : undefined;
+    file.fetched = stored.found === 'damaged' ? 'damaged' : stored.data;
+    file.newerThanListing = seen !== undefined && seen !== file.seen;
+    file.seen = seen;
+  });
+}
+
+/** One whose disk is unplugged stays as it was last read. */
+async function readSidecars(
+  site: Site,
+  record: AlbumRecord,
+  source: SourceFolder,
+  { toRead }: Assignment,
+): Promise<Pick<AlbumListing, 'sidecars' | 'denied'>> {
+  const known = new Map(record.sidecars.map((sidecar) => [sidecar.name, sidecar]));
+  const denied = new Map<string, Problem>();
+  const changed = source.files.filter((entry) => {
+    const name = nameOf(entry.key);
+    return toRead.has(name) && known.get(name)?.hash !== fileHash(entry);
+  });
+  await forEachRequest(changed, async ({ key }) => {
+    const name = nameOf(key);
+    known.delete(name);
+    try {
+      const file = await site.source.read(key, SIDECAR_LIMIT + 1);
+      if (!file) return;
+      const reading = await readFileSidecar(name, file.bytes);
+      known.set(name, { name, hash: fileHash(file.entry), ...reading });
+    } catch (error) {
+      if (!(error instanceof DeniedError)) throw error;
+      denied.set(name, { path: key, kind: 'file', message: error.message });
+    }
+  });
+  const names = [...toRead].sort();
+  return {
+    sidecars: names.flatMap((name) => known.get(name) ?? []),
+    denied: names.flatMap((name) => denied.get(name) ?? []),
+  };
+}
+
+async function readAnswers(site: Site, album: string, names: Set<string>): Promise<ChildState[]> {
+  const answers: ChildState[] = [];
+  await forEachRequest(names, async (name) => {
+    const { found, data } = await readRecord(site.state, `${album}${name}/`);
+    answers.push({ name, summary: found === 'nothing' ? null : (data?.summary ?? undefined) });
+  });
+  return answers;
+}

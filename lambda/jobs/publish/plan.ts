@@ -1,0 +1,125 @@
+import { NOTHING } from '../../pages/summary.ts';
+import type { AlbumContent } from '../../pages/tree.ts';
+import { hashOf } from '../../text/hash.ts';
+import { mediaFolder } from '../media-names.ts';
+import type { Site } from '../site/site.ts';
+import type { AlbumRecord } from '../state/record.ts';
+import { contentOf, problemsOfSource } from './content.ts';
+import type { Diff } from './diff.ts';
+import type { Write } from './diff-outputs.ts';
+import type { AlbumListing } from './listing.ts';
+import { type Rendered, render } from './render.ts';
+import type { Request } from './request.ts';
+import { modifiedOutside } from './target-files.ts';
+
+/** What a publish is about to do. */
+export interface Plan {
+  /** The record to commit. Its summary is null where nothing is left of the album. */
+  next: AlbumRecord;
+  writes: Write[];
+  /** Keys to remove from the site. */
+  stalePages: string[];
+  staleMedia: string[];
+  /** How many pictures and films are on show. */
+  shown: number;
+}
+
+/** Renders the album, unless its inputs are as recorded and its outputs in place. Writes nothing. */
+export async function planAlbum(
+  site: Site,
+  record: AlbumRecord,
+  request: Request,
+  listing: AlbumListing,
+  diff: Diff,
+): Promise<Plan> {
+  if (diff.action === 'keep') return planToKeep(record, listing, diff);
+  const { album } = record;
+  const { settings, source } = listing;
+  const content = contentOf(album, listing, diff);
+  const inputsWith = inputsOf(content, listing);
+
+  const modified = new Set(request.rescan ? await modifiedOutside(site.target, record) : []);
+  const forced = request.force ? record.outputs.map(({ key }) => key) : [];
+  const unknown = new Set([...(record.pending ?? []), ...modified, ...forced]);
+  const isUnchanged =
+    unknown.size === 0 && record.inputs === inputsWith(record.summary?.requiredAssets);
+  const rendered =
+    (isUnchanged && asRecorded(record)) ||
+    (await render(site, settings.set, content, record, { unknown, keepLastGood: !diff.withdraws }));
+
+  const inputs = inputsWith(rendered.summary.requiredAssets);
+  const before = record.summary?.withdrawalHash;
+  const withdrawalHash = diff.withdraws && hadPages(record) ? hashOf(before, inputs) : before;
+  const summary = { ...rendered.summary, settingsHash: diff.settingsHash, withdrawalHash };
+  const { strayMedia, supersededMedia, states } = diff.files;
+  return {
+    next: {
+      album,
+      source: album === '' ? site.source.location : undefined,
+      summary: album === '' || remains(listing, diff) ? summary : null,
+      inputs,
+      skipped: diff.action === 'skip',
+      restrictions: diff.restrictions,
+      mountPoint: source.unavailable ? record.mountPoint : source.mountPoint,
+      files: states,
+      sidecars: listing.sidecars,
+      children: diff.children.states,
+      outputs: rendered.outputs,
+      problems: problemsOfSource(album, listing, diff),
+      pageProblems: rendered.problems,
+    },
+    writes: rendered.writes,
+    // What someone else changed is theirs now, unless a publish that broke off may have done it.
+    stalePages: rendered.removals.filter(
+      (key) => !modified.has(key) || record.pending?.includes(key),
+    ),
+    staleMedia: [...strayMedia, ...(rendered.keptOld ? [] : supersededMedia)].map(
+      (name) => mediaFolder(album) + name,
+    ),
+    shown: content.files.filter(({ data }) => 'kind' in data).length,
+  };
+}
+
+/** The parent gets the old summary under the new settings, so that it stops asking. */
+function planToKeep(record: AlbumRecord, listing: AlbumListing, diff: Diff): Plan {
+  const { lost: _lost, stalled: _stalled, pending, ...kept } = record;
+  return {
+    next: {
+      ...kept,
+      summary: { ...(record.summary ?? NOTHING), settingsHash: diff.settingsHash },
+      children: diff.children.states,
+      problems: problemsOfSource(record.album, listing, diff),
+      pending: pending?.length ? pending : undefined,
+    },
+    writes: [],
+    stalePages: [],
+    staleMedia: [],
+    shown: record.files.filter(({ shown, facts }) => shown && facts?.media).length,
+  };
+}
+
+/** The root's outputs also depend on the copied files, which may lie outside the include path. */
+function inputsOf(content: AlbumContent, { settings }: AlbumListing) {
+  const contentHash = hashOf(settings.hash, content);
+  const versionOf = (name: string) => settings.set.assets.find(name)?.entry.version;
+  return (assets: string[] = []) =>
+    hashOf(contentHash, content.album === '' && assets.map(versionOf));
+}
+
+/** The last rendering holds, unless it never finished or a page is worth another try. */
+function asRecorded({
+  summary,
+  outputs,
+  pageProblems,
+  pending,
+}: AlbumRecord): Rendered | undefined {
+  if (!summary || pending || pageProblems.some(({ kind }) => kind === 'page')) return undefined;
+  return { summary, outputs, writes: [], removals: [], problems: pageProblems };
+}
+
+const hadPages = ({ summary, lost }: AlbumRecord): boolean => summary !== null || lost === true;
+
+function remains({ source }: AlbumListing, { children }: Diff): boolean {
+  const count = source.files.length + source.unreadable.length + children.states.length;
+  return count > 0 || source.unavailable !== undefined;
+}

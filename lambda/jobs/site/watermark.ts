@@ -1,0 +1,30 @@
+import { checkWatermark } from '../../media/index.ts';
+import { MediaError, type Recipe } from '../../media/types.ts';
+import { bytesOf, type IncludePath } from '../../pages/include-path.ts';
+import { DeniedError, type Source } from '../../store/store.ts';
+import { hash } from '../../text/hash.ts';
+import type { Problem } from '../state/record.ts';
+
+/** The name may be a key of the user's own from an older `asb.yaml`, so no fault stops the build. */
+export async function loadWatermark(
+  name: string,
+  source: Source,
+  includePath: IncludePath,
+): Promise<{ watermark?: Recipe['watermarkImage']; notes: Problem[] }> {
+  if (name === '') return { notes: [] };
+  const without = (cause: string) => {
+    const message = `watermark_image: ${cause}, so pictures are published without it`;
+    return { notes: [{ path: name, kind: 'note' as const, message }] };
+  };
+  try {
+    const template = includePath.find(name);
+    const file = (await source.read(name)) ?? (await source.read(name.normalize('NFD')));
+    const bytes = file?.bytes ?? (template && (await bytesOf(template)));
+    if (!bytes) return without('there is no such file among the photos or the templates');
+    await checkWatermark(bytes);
+    return { watermark: { bytes, hash: hash(bytes) }, notes: [] };
+  } catch (error) {
+    if (error instanceof MediaError || error instanceof DeniedError) return without(error.message);
+    throw error;
+  }
+}

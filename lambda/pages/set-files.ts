@@ -1,5 +1,7 @@
 // The two kinds of YAML file in a set: its settings and its words.
+import { posix } from 'node:path';
 import { unknownConfigKeys } from '../template/index.ts';
+import { codePageProblems } from '../text/code-page.ts';
 import { parseYamlMap } from '../text/yaml.ts';
 import { classTemplateOf } from './dispatch.ts';
 import { bytesOf, type IncludedFile, type IncludePath } from './include-path.ts';
@@ -12,13 +14,19 @@ export interface SetConfig {
   /** The engine's settings. */
   engine: Values;
   /** Whether `WRAPPER` goes around the page that this template makes. */
-  wraps(template: string, page: string): boolean;
+  wraps(template: string, page: string, content: string): boolean;
   /** The files that it was read from, for messages. */
   origin: string;
-  notes: TemplateNote[];
 }
 
-const read = async (file: IncludedFile) => parseYamlMap(file.path, await bytesOf(file));
+async function read(file: IncludedFile, notes: TemplateNote[]): Promise<Values> {
+  const bytes = await bytesOf(file);
+  const values = parseYamlMap(file.path, bytes);
+  for (const { line, message } of codePageProblems(bytes)) {
+    notes.push({ path: file.path, message: `line ${line}: ${message}` });
+  }
+  return values;
+}
 
 const extensionOf = (name: string): string => /\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? '';
 
@@ -26,11 +34,11 @@ const extensionOf = (name: string): string => /\.(\w+)$/.exec(name)?.[1]?.toLowe
  * The first `set.yaml` counts, but `AUTO_ESCAPE` comes from the first that sets it. Otherwise a
  * `set.yaml` of one's own would quietly leave the set's templates printing captions as HTML.
  */
-export async function readConfig(includePath: IncludePath): Promise<SetConfig> {
+export async function readConfig(includePath: IncludePath, notes: TemplateNote[]): Promise<SetConfig> {
   const files = await Promise.all(
     includePath.findAll('set.yaml').map(async (file, index) => {
       // A file that the first one hides must not stop a build.
-      const values = await read(file).catch((error) => (index > 0 ? {} : Promise.reject(error)));
+      const values = await read(file, notes).catch((error) => (index > 0 ? {} : Promise.reject(error)));
       const entries = Object.entries(values).map(([key, value]) => [key.toUpperCase(), value]);
       return { path: file.path, values: Object.fromEntries(entries) as Values };
     }),
@@ -45,48 +53,42 @@ export async function readConfig(includePath: IncludePath): Promise<SetConfig> {
 
   const unknown = unknownConfigKeys(engine);
   if (unknown.length > 0) throw new Error(`${main?.path}: unknown setting ${unknown.join(', ')}`);
-  const notes: TemplateNote[] = [];
   const relying = hidden.find(({ values }) => values.AUTO_ESCAPE);
   if (escaping && !engine.AUTO_ESCAPE && relying) {
     const message = `AUTO_ESCAPE is off, so the templates beside ${relying.path} print captions as HTML: remove the line, and write "| raw" where you want that`;
     notes.push({ path: escaping.path, message });
   }
-  return { engine, wraps: wrapperRule(NO_WRAPPER, engine.WRAPPER, origin), origin, notes };
+  const isSpared = sparedBy(NO_WRAPPER, engine.WRAPPER, origin);
+  // A view or an index that is blank writes nothing, and so must stay blank.
+  const wraps: SetConfig['wraps'] = (template, page, content) =>
+    Boolean(engine.WRAPPER) && !isSpared(template, page) && (isOfItem(template) || content.trim() !== '');
+  return { engine, wraps, origin };
 }
 
-function wrapperRule(spared: unknown, wrappers: unknown, origin: string): SetConfig['wraps'] {
-  if (!wrappers) return () => true;
-  if (spared === undefined) {
+function isOfItem(template: string): boolean {
+  const className = classTemplateOf(template)?.className ?? '';
+  return ![VIEW, INDEX].some((family) => className.startsWith(`${family}::`));
+}
+
+function sparedBy(names: unknown, wrappers: unknown, origin: string): (template: string, page: string) => boolean {
+  if (names === undefined) {
     // A layout around a feed or an index would spoil it, unless it is of that kind itself.
-    const kinds = [
-      'html',
-      'htm',
-      'xhtml',
-      'php',
-      ...String(wrappers).split(/[,:]/).map(extensionOf),
-    ];
-    return (template, page) => {
-      const className = classTemplateOf(template)?.className ?? '';
-      const isItem = ![VIEW, INDEX].some((family) => className.startsWith(`${family}::`));
-      return isItem || kinds.includes(extensionOf(page));
-    };
+    const kinds = ['html', 'htm', 'xhtml', 'php', ...String(wrappers).split(/[,:]/).map(extensionOf)];
+    return (template, page) => !isOfItem(template) && !kinds.includes(extensionOf(page));
   }
-  const patterns = [spared ?? []].flat().map((pattern) => {
-    if (typeof pattern !== 'string') {
-      throw new Error(`${origin}: NO_WRAPPER must be a list of names, such as "*.xml"`);
-    }
-    return pattern.split('*');
+  const patterns = [names ?? []].flat().map((pattern) => {
+    if (typeof pattern === 'string') return pattern.split('*');
+    throw new Error(`${origin}: NO_WRAPPER must be a list of names, such as "*.xml"`);
   });
-  return (template, page) => {
-    const names = [template, page.slice(page.lastIndexOf('/') + 1)];
-    return !patterns.some((parts) => names.some((name) => fits(name, parts)));
-  };
+  return (template, page) =>
+    patterns.some((parts) => fits(template, parts) || fits(posix.basename(page), parts));
 }
 
 /** Whether a name consists of these parts, with anything between them. */
 function fits(name: string, [first = '', ...rest]: string[]): boolean {
   const last = rest.pop();
-  if (last === undefined || !name.startsWith(first)) return name === first && last === undefined;
+  if (last === undefined) return name === first;
+  if (!name.startsWith(first)) return false;
   let at = first.length;
   for (const part of rest) {
     at = name.indexOf(part, at);
@@ -97,7 +99,7 @@ function fits(name: string, [first = '', ...rest]: string[]): boolean {
 }
 
 /** Each folder's words lie over those of the folders after it, and its translations over its own. */
-export async function readWords(includePath: IncludePath, lang: string): Promise<Values> {
+export async function readWords(includePath: IncludePath, lang: string, notes: TemplateNote[]): Promise<Values> {
   const names = ['words.yaml', ...languagesOf(lang).map((tag) => `words/${tag}.yaml`)];
   const files = includePath.roots
     .toReversed()
@@ -106,7 +108,7 @@ export async function readWords(includePath: IncludePath, lang: string): Promise
         includePath.findAll(name).filter(({ path }) => path === `${root}/${name}`),
       ),
     );
-  return (await Promise.all(files.map(read))).reduce(overlay, {});
+  return (await Promise.all(files.map((file) => read(file, notes)))).reduce(overlay, {});
 }
 
 /** From the general to the specific: `zh-TW` gives `zh`, `zh-Hant` and `zh-TW`. */

@@ -76,10 +76,8 @@ export class TemplateSet {
         [problem, ...notes.map((note) => `${note.path}: ${note.message}`)].join('\n'),
       );
     }
-    const [config, words] = await Promise.all([
-      readConfig(includePath),
-      readWords(includePath, options.lang),
-    ]);
+    const config = await readConfig(includePath, notes);
+    const words = await readWords(includePath, options.lang, notes);
     const isUploadPage = (file: string) => classTemplateOf(file)?.className === 'ASB::View::Upload';
     let lender: TemplateSet | undefined;
     if (options.asb_uploads && !includePath.names.some(isUploadPage)) {
@@ -111,7 +109,7 @@ export class TemplateSet {
     );
     this.assets = new Assets(includePath, settings.target, settings.workingFolder);
     this.options = frozen(structuredClone(settings.options));
-    this.notes = [...loaded.notes, ...config.notes];
+    this.notes = loaded.notes;
     this.#settings = settings;
     this.#opts = frozen(optsOf(this.options));
     this.#config = config;
@@ -180,7 +178,7 @@ export class TemplateSet {
       } = this.#engine.render(
         name,
         { ...variables, out, opts: this.#opts, words: this.#words, target_file: page },
-        { wrap: this.#config.wraps(name, page) },
+        { wraps: (content) => this.#config.wraps(name, page, content) },
       );
       return {
         text: output,

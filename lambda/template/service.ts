@@ -15,8 +15,8 @@ export interface Rendered {
 }
 
 export interface RenderOptions {
-  /** Whether `WRAPPER` goes around this page. It does by default. */
-  wrap?: boolean;
+  /** Whether `WRAPPER` goes around a page with this content. It does by default. */
+  wraps?: (content: string) => boolean;
 }
 
 /** Makes a page of a template: header, footer, wrappers and error templates, in any syntax. */
@@ -43,7 +43,7 @@ export class Service {
   render(
     template: string | Document | TextInput,
     variables: unknown = {},
-    { wrap = true }: RenderOptions = {},
+    options: RenderOptions = {},
   ): Rendered {
     const { context } = this;
     context.catalogue.refresh();
@@ -52,18 +52,18 @@ export class Service {
       const main =
         text === undefined ? context.template(template) : context.catalogue.parser.compile(text);
       context.trace('service', main.name);
-      return context.session(main, variables, () => this.#page(main, wrap));
+      return context.session(main, variables, () => this.#page(main, options));
     } catch (thrown) {
       throw asTemplateError(thrown);
     }
   }
 
-  #page(main: Document, wrap: boolean): Rendered {
+  #page(main: Document, { wraps = () => true }: RenderOptions): Rendered {
     const { context } = this;
     const { PRE_PROCESS, POST_PROCESS, PROCESS, WRAPPER } = this.#settings;
     const header = this.#untilStop(PRE_PROCESS);
     const page = this.#body(PROCESS ?? [main]);
-    for (const wrapper of wrap ? WRAPPER.toReversed() : []) {
+    for (const wrapper of wraps(page.output) ? WRAPPER.toReversed() : []) {
       context.stash.set('content', context.rendered(page.output));
       page.output = this.#untilStop([wrapper]);
     }

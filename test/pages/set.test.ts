@@ -126,9 +126,9 @@ describe('a file that has no effect', () => {
 });
 
 describe('set.yaml', () => {
-  const wrapped = async (yaml, name, page) => {
+  const wrapped = async (yaml, name, page, text = 'x') => {
     const files = { 'sets/mine/frame.html': '({{{content}}})', 'sets/mine/set.yaml': yaml };
-    const { render } = await setOf({ ...files, [`sets/mine/${name}`]: 'x' });
+    const { render } = await setOf({ ...files, [`sets/mine/${name}`]: text });
     return (await render(name, page)).text;
   };
 
@@ -142,6 +142,10 @@ describe('set.yaml', () => {
     ['NO_WRAPPER: map.html', 'ASB__View__Map.map.html', 'map.html', 'x'],
   ])('WRAPPER with "%s" and %s', async (more, name, page, expected) => {
     expect(await wrapped(`WRAPPER: frame.html\n${more}`, name, page)).toBe(expected);
+  });
+
+  test('WRAPPER leaves a blank view blank', async () => {
+    expect(await wrapped('WRAPPER: frame.html', 'ASB__View__Map.map.html', 'map.html', '\n')).toBe('\n');
   });
 
   const escaping = {

@@ -34,11 +34,16 @@ const extensionOf = (name: string): string => /\.(\w+)$/.exec(name)?.[1]?.toLowe
  * The first `set.yaml` counts, but `AUTO_ESCAPE` comes from the first that sets it. Otherwise a
  * `set.yaml` of one's own would quietly leave the set's templates printing captions as HTML.
  */
-export async function readConfig(includePath: IncludePath, notes: TemplateNote[]): Promise<SetConfig> {
+export async function readConfig(
+  includePath: IncludePath,
+  notes: TemplateNote[],
+): Promise<SetConfig> {
   const files = await Promise.all(
     includePath.findAll('set.yaml').map(async (file, index) => {
       // A file that the first one hides must not stop a build.
-      const values = await read(file, notes).catch((error) => (index > 0 ? {} : Promise.reject(error)));
+      const values = await read(file, notes).catch((error) =>
+        index > 0 ? {} : Promise.reject(error),
+      );
       const entries = Object.entries(values).map(([key, value]) => [key.toUpperCase(), value]);
       return { path: file.path, values: Object.fromEntries(entries) as Values };
     }),
@@ -61,7 +66,9 @@ export async function readConfig(includePath: IncludePath, notes: TemplateNote[]
   const isSpared = sparedBy(NO_WRAPPER, engine.WRAPPER, origin);
   // A view or an index that is blank writes nothing, and so must stay blank.
   const wraps: SetConfig['wraps'] = (template, page, content) =>
-    Boolean(engine.WRAPPER) && !isSpared(template, page) && (isOfItem(template) || content.trim() !== '');
+    Boolean(engine.WRAPPER) &&
+    !isSpared(template, page) &&
+    (isOfItem(template) || content.trim() !== '');
   return { engine, wraps, origin };
 }
 
@@ -70,10 +77,20 @@ function isOfItem(template: string): boolean {
   return ![VIEW, INDEX].some((family) => className.startsWith(`${family}::`));
 }
 
-function sparedBy(names: unknown, wrappers: unknown, origin: string): (template: string, page: string) => boolean {
+function sparedBy(
+  names: unknown,
+  wrappers: unknown,
+  origin: string,
+): (template: string, page: string) => boolean {
   if (names === undefined) {
     // A layout around a feed or an index would spoil it, unless it is of that kind itself.
-    const kinds = ['html', 'htm', 'xhtml', 'php', ...String(wrappers).split(/[,:]/).map(extensionOf)];
+    const kinds = [
+      'html',
+      'htm',
+      'xhtml',
+      'php',
+      ...String(wrappers).split(/[,:]/).map(extensionOf),
+    ];
     return (template, page) => !isOfItem(template) && !kinds.includes(extensionOf(page));
   }
   const patterns = [names ?? []].flat().map((pattern) => {
@@ -99,7 +116,11 @@ function fits(name: string, [first = '', ...rest]: string[]): boolean {
 }
 
 /** Each folder's words lie over those of the folders after it, and its translations over its own. */
-export async function readWords(includePath: IncludePath, lang: string, notes: TemplateNote[]): Promise<Values> {
+export async function readWords(
+  includePath: IncludePath,
+  lang: string,
+  notes: TemplateNote[],
+): Promise<Values> {
   const names = ['words.yaml', ...languagesOf(lang).map((tag) => `words/${tag}.yaml`)];
   const files = includePath.roots
     .toReversed()

@@ -145,7 +145,9 @@ describe('set.yaml', () => {
   });
 
   test('WRAPPER leaves a blank view blank', async () => {
-    expect(await wrapped('WRAPPER: frame.html', 'ASB__View__Map.map.html', 'map.html', '\n')).toBe('\n');
+    expect(await wrapped('WRAPPER: frame.html', 'ASB__View__Map.map.html', 'map.html', '\n')).toBe(
+      '\n',
+    );
   });
 
   const escaping = {

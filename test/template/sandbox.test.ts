@@ -139,7 +139,7 @@ describe('limits', () => {
         `[% BLOCK b; ${'TRY; IF 1; '.repeat(48)}INCLUDE b; ${'END; '.repeat(97)} INCLUDE b %]`,
         'limit error - recursion',
       ],
-      ['[% l = []; SET l = [l] FOREACH many; l | json %]', 'limit error'],
+      ['[% l = []; SET l = [l] FOREACH i IN many; l | json %]', 'limit error'],
       ['[% l = []; l.4000000000 = 1 %]', 'more than 1000000 items'],
       [
         '[% l = [1 .. 9999]; FOREACH a IN l; FOREACH b IN l; END; END %]',

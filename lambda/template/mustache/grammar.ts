@@ -6,7 +6,6 @@ import { toJson } from '../json.ts';
 import { checkLength, costOfRun } from '../limits.ts';
 import { escapeAll } from '../markup.ts';
 import { type HostFunction, isHash, makesMarkup } from '../members.ts';
-import { spend } from '../running.ts';
 import type { Position } from '../source.ts';
 import { noteUnknown } from '../unknown.ts';
 import { called, compileLookup, display, isEmpty, missOf } from './lookup.ts';
@@ -121,14 +120,11 @@ function compileMissing(name: string, at: Position): (context: Context) => unkno
     if (settings.STRICT || settings.DEBUG.has('undef')) {
       throw new TemplateError('var.undef', `undefined variable: ${name}`);
     }
-    if (stash.get(rootOf(name)) === undefined && settings.SYNTAX === 'auto') {
-      if (isScriptText === undefined) spend(at.offset >> 12);
-      isScriptText ??= looksLikeScript(name, at);
-      if (isScriptText) {
-        const remedy = 'write the braces apart, or bring the script in with copy_to_target';
-        context.note(`{{${name.slice(0, 40)}}} is read as Mustache and prints nothing: ${remedy}`);
-        return undefined;
-      }
+    isScriptText ??= settings.SYNTAX === 'auto' && looksLikeScript(name, at);
+    if (isScriptText && stash.get(rootOf(name)) === undefined) {
+      const remedy = 'write the braces apart, or bring the script in with copy_to_target';
+      context.note(`{{${name.slice(0, 40)}}} is read as Mustache and prints nothing: ${remedy}`);
+      return undefined;
     }
     if (settings.NOTE_UNKNOWN) noteUnknown(context, { ...missOf(context, name), isTest: false });
     return undefined;

@@ -14,9 +14,21 @@ export const rootOf = (name: string): string => name.split(/[.|]/, 1)[0]?.trim()
 /** Whether a tag that nothing defines is more likely a script's own braces than an optional value. */
 export function looksLikeScript(name: string, { source, offset }: Position): boolean {
   if (isScript(source) || !NAME.test(name)) return true;
-  const before = source.text.slice(0, offset).toLowerCase();
-  const opened = before.lastIndexOf('<script');
-  return opened > before.lastIndexOf('</script') && before.includes('>', opened);
+  return scriptMarksOf(source)[offset] === 1;
+}
+
+const scriptMarks = new WeakMap<Source, Uint8Array>();
+
+/** A 1 for each character within a `<script>` element. */
+function scriptMarksOf(source: Source): Uint8Array {
+  let marks = scriptMarks.get(source);
+  if (marks) return marks;
+  marks = new Uint8Array(source.text.length);
+  for (const { 0: element, index } of source.text.matchAll(/<script\b.*?(<\/script|$)/gis)) {
+    marks.fill(1, index + element.indexOf('>'), index + element.length);
+  }
+  scriptMarks.set(source, marks);
+  return marks;
 }
 
 /** Prints a file as it is written, as Perl's Template Toolkit would. */

@@ -1,33 +1,45 @@
 // The names of the files in an album's media folder: `SLUG.OWNER.CONTENT.EXTENSION`.
 import type { Output } from '../media/types.ts';
-import { MEDIA_FOLDER, siteFolder, slugOf } from '../pages/addresses.ts';
+import { MEDIA_FOLDER, roomAfter, siteFolder, slugOf } from '../pages/addresses.ts';
 import { folderOf, nameOf } from '../store/store.ts';
 import { hash, hashOf } from '../text/hash.ts';
 
 /** Raising it renames every rendition. To rename only some, change their `variant`. */
 const NAMES_EDITION = 1;
 
-export const mediaFolder = (album: string): string => `${siteFolder(album)}${MEDIA_FOLDER}/`;
+export const mediaFolder = (album: string, target: string): string =>
+  `${siteFolder(album, target)}${MEDIA_FOLDER}/`;
 
 /** The part that tells which of the album's files an output belongs to. */
 export const ownerOf = (name: string): string => hash(name, 8);
 
-const prefixOf = (name: string): string =>
-  `${slugOf(name.replace(/\.[^.]*$/, '')).toLowerCase()}.${ownerOf(name)}`;
+/** A file of the source, and the location of the site that its outputs go to. */
+export interface Owner {
+  key: string;
+  target: string;
+}
+
+/** The slug is cut short where the whole key would be too long. */
+function nameFor({ key, target }: Owner, contentAndExtension: string): string {
+  const name = nameOf(key);
+  const ending = `.${ownerOf(name)}.${contentAndExtension}`;
+  const room = roomAfter(mediaFolder(folderOf(key), target) + ending, target);
+  return slugOf(name.replace(/\.[^.]*$/, ''), room).toLowerCase() + ending;
+}
 
 /** The bytes under one name never change. */
 export function derivedName(
-  name: string,
+  owner: Owner,
   contentHash: string,
   output: Pick<Output, 'variant' | 'extension'> & { width?: number; height?: number },
 ): string {
   const content = hashOf(NAMES_EDITION, contentHash, output.variant, output.width, output.height);
-  return `${prefixOf(name)}.${content.slice(0, 12)}.${output.extension}`;
+  return nameFor(owner, `${content.slice(0, 12)}.${output.extension}`);
 }
 
-/** The name that the same output has when it belongs to the file `name`. */
-export function renamedFor(name: string, derived: string): string {
-  return [prefixOf(name), ...derived.split('.').slice(2)].join('.');
+/** The name that the same output has when it belongs to another file. */
+export function renamedFor(owner: Owner, derived: string): string {
+  return nameFor(owner, derived.split('.').slice(2).join('.'));
 }
 
 /** Undefined for a file in a media folder that asb did not name. */

@@ -56,7 +56,7 @@ class RecordedFiles implements OtherFiles {
   }
 
   copyOf(album: string, { name, size }: Derived): Promise<string | undefined> {
-    const key = mediaFolder(album) + name;
+    const key = mediaFolder(album, this.#site.target.location) + name;
     // Without a copy the file is decoded again, so no fault here is worth failing for.
     const copy = this.#copies.get(key) ?? this.#setAside(key, size).catch(() => undefined);
     this.#copies.set(key, copy);
@@ -98,7 +98,7 @@ class RecordedFiles implements OtherFiles {
   }
 }
 
-async function indexOf({ state }: Site): Promise<Index> {
+async function indexOf({ state, target }: Site): Promise<Index> {
   const index: Index = { byContent: new Map(), byMediaFolder: new Map() };
   for await (const { album, files } of allRecords(state)) {
     const inAlbum: Recorded[] = [];
@@ -109,7 +109,7 @@ async function indexOf({ state }: Site): Promise<Index> {
       // Of two copies, one with a hash is up to date and has all its outputs.
       if (hash || !index.byContent.has(facts.content)) index.byContent.set(facts.content, file);
     }
-    index.byMediaFolder.set(mediaFolder(album), inAlbum);
+    index.byMediaFolder.set(mediaFolder(album, target.location), inAlbum);
   }
   return index;
 }

@@ -1,6 +1,6 @@
 // Finds what was already made of the same bytes, so that no work is done twice.
 import { folderOf, nameOf } from '../../store/store.ts';
-import { mediaFolder, renamedFor } from '../media-names.ts';
+import { mediaFolder, type Owner, renamedFor } from '../media-names.ts';
 import { settled } from '../settled.ts';
 import type { Site } from '../site/site.ts';
 import { type Derived, type Facts, outputsOf } from '../state/facts.ts';
@@ -27,7 +27,7 @@ export interface Earlier {
 /** The names of those outputs that are in the album's media folder, whole. */
 export async function outputsInSite(site: Site, album: string, facts: Facts): Promise<Set<string>> {
   const outputs = outputsOf(facts);
-  const folder = mediaFolder(album);
+  const folder = mediaFolder(album, site.target.location);
   const found = await settled(outputs.map(({ name }) => site.target.stat(folder + name)));
   const whole = outputs.filter(({ size }, index) => found[index]?.size === size);
   return new Set(whole.map(({ name }) => name));
@@ -45,23 +45,24 @@ export async function findEarlier(
   const origin = isOwn ? { album, facts: own } : await site.otherFiles?.find(content);
   if (!origin) return undefined;
 
-  const facts = renamed(origin.facts, nameOf(key));
+  const owner = { key, target: site.target.location };
+  const facts = renamed(origin.facts, owner);
   const inSite = await outputsInSite(site, album, facts);
   const copies = new Map<string, string>();
   for (const output of isOwn ? [] : outputsOf(origin.facts)) {
-    const name = renamedFor(facts.name, output.name);
+    const name = renamedFor(owner, output.name);
     const copy = inSite.has(name) ? undefined : await site.otherFiles?.copyOf(origin.album, output);
     if (copy) copies.set(name, copy);
   }
   return { facts, copies, has: ({ name }) => inSite.has(name) || copies.has(name) };
 }
 
-function renamed(facts: Facts, name: string): Facts {
-  const rename = (output: Derived) => ({ ...output, name: renamedFor(name, output.name) });
+function renamed(facts: Facts, owner: Owner): Facts {
+  const rename = (output: Derived) => ({ ...output, name: renamedFor(owner, output.name) });
   const { renditions, preview, video, big } = facts;
   return {
     ...facts,
-    name,
+    name: nameOf(owner.key),
     renditions: renditions.map(rename),
     preview: preview && rename(preview),
     video: video && rename(video),

@@ -52,7 +52,7 @@ export function extract(
     if (!made) return result({});
     // Outputs are cached for ever under the hash of what was read first.
     if (await copy.changed()) return undefined;
-    const folder = mediaFolder(folderOf(entry.key));
+    const folder = mediaFolder(folderOf(entry.key), site.target.location);
     await settled(
       made.writes.map(([key, bytes]) => site.target.write(folder + key, bytes, mediaHeaders(key))),
     );

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import type { Content, MediaFacts, MediaFile, Output, Workspace } from '../../media/types.ts';
 import { type LocalCopy, nameOf } from '../../store/store.ts';
 import { hashOf } from '../../text/hash.ts';
-import { derivedName } from '../media-names.ts';
+import { derivedName, type Owner } from '../media-names.ts';
 import type { Site } from '../site/site.ts';
 import { type Derived, type Facts, outputsOf } from '../state/facts.ts';
 import { type FullRecipe, recipeHash, renditionsHash } from '../state/recipe.ts';
@@ -32,6 +32,7 @@ type Pictures = Pick<Facts, 'renditions' | 'preview' | 'video'> & { media: Media
 interface Job {
   site: Site;
   file: MediaFile;
+  owner: Owner;
   contentHash: string;
   recipe: FullRecipe;
   workspace: Workspace;
@@ -53,7 +54,8 @@ export async function makeOutputs(
   const earlier =
     reuse === 'nothing' ? undefined : await findEarlier(site, entry.key, content, own);
   const workspace = { temporaryFile, deadline: site.deadline, ffmpeg: site.ffmpeg };
-  const job: Job = { site, file, contentHash, recipe, workspace, earlier, writes: [] };
+  const owner = { key: entry.key, target: site.target.location };
+  const job: Job = { site, file, owner, contentHash, recipe, workspace, earlier, writes: [] };
 
   const decoded = hashOf(contentHash, renditionsHash(recipe));
   const same = reuse === 'all' && earlier?.facts.decoded === decoded ? earlier.facts : undefined;
@@ -80,7 +82,7 @@ async function decode(job: Job): Promise<Pictures | undefined> {
   const converted = earlier?.facts.media && {
     facts: earlier.facts.media,
     hasVideo: (variant: string) =>
-      video?.name === derivedName(file.name, contentHash, { variant, extension: 'mp4' }) &&
+      video?.name === derivedName(job.owner, contentHash, { variant, extension: 'mp4' }) &&
       earlier.has(video),
   };
   const watermarkImage = recipe.watermark ? (await site.settings()).watermark : undefined;
@@ -120,7 +122,7 @@ async function fullSize(job: Job, media: MediaFacts): Promise<Derived | undefine
 /** Names an output, and notes that it is to be written. */
 function add(job: Job, output: Output & { width?: number; height?: number }): Derived {
   const { content, width, height } = output;
-  const name = derivedName(job.file.name, job.contentHash, output);
+  const name = derivedName(job.owner, job.contentHash, output);
   const size = Buffer.isBuffer(content) ? content.length : statSync(content.path).size;
   job.writes.push([name, content]);
   return { name, size, width, height };

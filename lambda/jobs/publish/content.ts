@@ -1,7 +1,6 @@
 // What an album's templates see, and what its owner is told.
 import type { Verdict } from '../../items/index.ts';
 import type { Published, VisualData } from '../../items/visual.ts';
-import type { SiteOptions } from '../../options/index.ts';
 import { siteFolder } from '../../pages/addresses.ts';
 import type { AlbumContent, AlbumFile } from '../../pages/tree.ts';
 import { type Entry, nameOf } from '../../store/store.ts';
@@ -29,7 +28,7 @@ export function contentOf(album: string, listing: AlbumListing, diff: Diff): Alb
       const verdict = verdicts.get(nameOf(entry.key));
       if (verdict?.is !== 'shown') return [];
       const motion = verdict.motion === undefined ? undefined : ready.get(verdict.motion)?.facts;
-      return albumFile(album, { entry, facts, motion }, verdict, settings.options);
+      return albumFile(album, { entry, facts, motion }, verdict, settings);
     }),
     subalbums: diff.children.present.flatMap(({ name, summary }) => {
       if (!summary) return [];
@@ -44,16 +43,17 @@ function albumFile(
   album: string,
   { entry, facts, motion }: { entry: Entry; facts?: Facts; motion?: Facts },
   { description }: Shown,
-  options: SiteOptions,
+  { options, set }: AlbumListing['settings'],
 ): AlbumFile {
+  const { target } = set.dispatch;
   const name = nameOf(entry.key);
   const { size, mtime } = entry;
   const { title, caption, html, keywords, rating, taken, gps, subseconds } = description;
-  const plain = { name, path: siteFolder(album) + name, size, mtime, title, caption, html };
+  const plain = { name, path: siteFolder(album, target) + name, size, mtime, title, caption, html };
   if (!facts?.media) return { data: plain };
 
   const { kind, type, width, height, color, camera, extras, duration } = facts.media;
-  const folder = mediaFolder(album);
+  const folder = mediaFolder(album, target);
   const published = (output: Derived): Published => ({
     path: folder + output.name,
     width: output.width ?? width,

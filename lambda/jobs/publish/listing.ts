@@ -69,7 +69,9 @@ export async function listAlbum(
   const { album } = record;
   const derivedToo = mayHaveDerived(record, request);
   const facts = derivedToo ? (await site.state.list(factsFolder(album))).files : [];
-  const media = derivedToo ? (await site.target.list(mediaFolder(album))).files : [];
+  const media = derivedToo
+    ? (await site.target.list(mediaFolder(album, site.target.location))).files
+    : [];
   const source = await listSourceFolder(site, record);
   const [settings, inherited, own] = await Promise.all([
     site.settings(),

@@ -42,7 +42,7 @@ export async function findLeftovers(
 ): Promise<Leftovers> {
   const { album } = record;
   const { set } = listing.settings;
-  const inSite = await site.target.list(siteFolder(album));
+  const inSite = await site.target.list(siteFolder(album, site.target.location));
   const recorded = new Set(record.outputs.map(({ key }) => key));
   const owners = [
     ...listing.source.files.map(({ key }) => ownerOf(nameOf(key))),
@@ -99,7 +99,8 @@ export function pagesAmong(
       [...extensions].filter((name) => name.includes('.')).map((name) => folder + name),
     );
   const front = frontOf(album, dispatch).page;
-  const outside = front !== '' && folderOf(front) !== siteFolder(album) ? [front] : [];
+  const outside =
+    front !== '' && folderOf(front) !== siteFolder(album, dispatch.target) ? [front] : [];
   return [...files.map(({ key }) => key).filter(isPage), ...inFolders, ...outside];
 }
 
@@ -111,7 +112,11 @@ async function orphanFolders(
   inSite: Listing,
 ): Promise<string[]> {
   const albums = [...source.folders, ...children.map(({ name }) => `${album}${name}/`)];
-  const expected = new Set([mediaFolder(album), ...albums.map((key) => siteFolder(key))]);
+  const { location } = site.target;
+  const expected = new Set([
+    mediaFolder(album, location),
+    ...albums.map((key) => siteFolder(key, location)),
+  ]);
   const orphans = [];
   for (const folder of inSite.folders.filter((key) => !expected.has(key))) {
     if ((await site.target.walk(folder)).some(({ key }) => isDerived(key))) orphans.push(folder);

@@ -74,7 +74,7 @@ export async function planAlbum(
       (key) => !modified.has(key) || record.pending?.includes(key),
     ),
     staleMedia: [...strayMedia, ...(rendered.keptOld ? [] : supersededMedia)].map(
-      (name) => mediaFolder(album) + name,
+      (name) => mediaFolder(album, site.target.location) + name,
     ),
     shown: content.files.filter(({ data }) => 'kind' in data).length,
   };

@@ -63,7 +63,8 @@ export function isPrivate(album: string, privateFolders: string[] = []): boolean
 export function asPrivate(album: string, reading: AlbumReading, dispatch: Dispatch): AlbumReading {
   const { page } = frontOf(album, dispatch);
   const settings = { ...reading.settings, unlisted: true };
-  if (page === '' || page.startsWith(siteFolder(album))) return { ...reading, settings };
+  if (page === '' || page.startsWith(siteFolder(album, dispatch.target)))
+    return { ...reading, settings };
   return {
     ...reading,
     settings: { ...settings, skip: true },

@@ -1,7 +1,6 @@
 import { kindOf } from '../media/kinds.ts';
 import type { MediaFacts } from '../media/types.ts';
 import { splitCounter, stemKey } from './edit-names.ts';
-import { inNameOrder } from './order.ts';
 import { append } from './sidecars/name-index.ts';
 import { foldName } from './sidecars/names.ts';
 import { HOUR, timeOf } from './times.ts';
@@ -104,28 +103,4 @@ export function isMotionOf(still: Candidate, film: Candidate): boolean {
 export function byLiveId<Still extends Candidate>(stills: Still[]): Map<string | undefined, Still> {
   const identified = stills.filter(({ media }) => media?.liveId);
   return new Map(identified.toReversed().map((still) => [still.media?.liveId, still]));
-}
-
-/** Which of one album's files are companions, by name. `selectFiles` also knows what is hidden. */
-export function companionsOf(files: Candidate[]): Map<string, Companion> {
-  const sorted = inNameOrder(files);
-  const stills = sorted.filter((file) => file.media?.kind === 'image' && !isRaw(file));
-  const namesakes = new Namesakes(stills);
-  const identified = byLiveId(stills);
-  const companions = new Map<string, Companion>();
-  const moving = new Set<Candidate>();
-  for (const file of sorted) {
-    if (isRaw(file)) {
-      const still = namesakes.of(file.name).find((one) => isRawOf(one, file));
-      if (still) companions.set(file.name, { role: 'raw', of: still.name });
-    } else if (file.media?.kind === 'film') {
-      const still =
-        namesakes.of(file.name).find((one) => isMotionOf(one, file)) ??
-        identified.get(file.media.liveId);
-      if (!still || moving.has(still)) continue;
-      moving.add(still);
-      companions.set(file.name, { role: 'motion', of: still.name });
-    }
-  }
-  return companions;
 }

@@ -1,4 +1,5 @@
-import { assignSidecars, readFileSidecar, selectFiles } from '../../lambda/items/index.ts';
+import { assignSidecars, selectFiles } from '../../lambda/items/index.ts';
+import { readFileSidecar } from '../../lambda/items/sidecars/index.ts';
 import { mergeOptions } from '../../lambda/options/index.ts';
 
 export const still = (more = {}) => ({ media: { kind: 'image', type: 'Jpeg', ...more } });

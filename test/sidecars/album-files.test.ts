@@ -1,10 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import {
-  albumFilesOf,
-  assignSidecars,
-  mayBeAlbumFile,
-  readAlbumFiles,
-} from '../../lambda/items/index.ts';
+import { albumFilesOf, assignSidecars, readAlbumFiles } from '../../lambda/items/index.ts';
 import { DENIED, front } from '../items/folder.ts';
 import { SAVED_AS } from '../options/saved-as.ts';
 
@@ -40,7 +35,6 @@ describe('a misnamed album file', () => {
   ])(
     'withholds the album, whatever index.md says, and is reported: %s (%#)',
     async (name, text) => {
-      expect(mayBeAlbumFile(name)).toBe(true);
       expect(await read({ 'a.jpg': '', 'index.md': front('skip: false'), [name]: text })).toEqual({
         settings: { ...SHOWN, skip: true },
         problems: [{ name, kind: 'file', message: expect.stringMatching(/published/) }],

@@ -55,10 +55,6 @@ function isSlipForIndex(name: string): boolean {
   return edits === 1 || (edits === 2 && [...name].sort().join('') === '.ddeimnx');
 }
 
-/** Whether a file of this name can change the settings of its album. */
-export const mayBeAlbumFile = (name: string): boolean =>
-  (roleByName(name) ?? 'account') !== 'account';
-
 /** The files of a folder that are about the album itself, in the order of `names`. */
 export function albumFileRoles(names: string[]): Map<string, AlbumFileRole> {
   const index = albumSidecarOf(names);

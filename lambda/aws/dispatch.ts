@@ -8,10 +8,13 @@ import { settled } from '../jobs/settled.ts';
 import { Site, type SiteParts } from '../jobs/site/site.ts';
 import { noteStall } from '../jobs/state/status.ts';
 import { run } from '../local/run.ts';
-import { folderOf } from '../store/store.ts';
+import { kindOf } from '../media/kinds.ts';
+import { folderOf, nameOf } from '../store/store.ts';
 import { processBatch, receiveCount } from './batch.ts';
 import type { Deployment } from './environment.ts';
 import { type EventWork, workOf } from './events.ts';
+import { countingHops, hopsOf, MAX_HOPS } from './hops.ts';
+import type { Queues } from './queues.ts';
 import { count, logger, logProblems } from './telemetry.ts';
 import type { TimeLimit } from './time-limit.ts';
 
@@ -27,24 +30,26 @@ export async function dispatch(
   const timed = { ...parts, deadline: timeLimit.deadline };
   const site = new Site(timed);
   const inTurn = pLimit(1);
-  const perform = (work: EventWork) =>
-    queue ? throughQueues(site, queue, work) : inTurn(inThisProcess, timed, work);
+  const perform = (work: EventWork, bodies: unknown[]) =>
+    queue
+      ? throughQueues(site, countingHops(queue, bodies), work)
+      : inTurn(inThisProcess, timed, work);
 
   if (!isFromSqs(event)) {
     const work = workOf([event], locations);
     if (queue && work.delivered.length > 0)
       throw new Error('an album message must come through the albums queue');
-    await perform(work);
+    await perform(work, [event]);
     return { batchItemFailures: [] };
   }
   return processBatch(event.Records, {
     timeLimit,
-    retryAfter: queue?.retryAfter.bind(queue),
+    retryAfter: queue?.retryAfter,
     async handle(records) {
-      const bodies = records.map(({ body }) => JSON.parse(body));
+      const bodies = records.map(({ body }) => JSON.parse(body)).filter(isNoLoop);
       const work = workOf(bodies, locations);
-      if (queue) await reportFailed(queue, records, work.uploads);
-      await perform(work);
+      if (queue) await reportFailed(queue, records, [...work.uploads, ...work.films]);
+      await perform(work, bodies);
     },
   });
 }
@@ -54,6 +59,14 @@ function isFromSqs(event: HandlerEvent): event is SQSEvent {
   return first?.body !== undefined;
 }
 
+/** A message that has gone round too often is dropped, and the stack has an alarm on that. */
+function isNoLoop(body: unknown): boolean {
+  if (hopsOf(body) <= MAX_HOPS) return true;
+  logger.error('a message went round in a loop and was dropped: run asb rescan', { body });
+  count('LoopsStopped');
+  return false;
+}
+
 /** A file that kills the process never tells its album, so `asb status` would not know of it. */
 async function reportFailed(queue: Queue, records: SQSRecord[], uploads: Upload[]): Promise<void> {
   if (!records.some((record) => receiveCount(record) === 2)) return;
@@ -61,14 +74,25 @@ async function reportFailed(queue: Queue, records: SQSRecord[], uploads: Upload[
   await queue.publish([...albums].map((album) => ({ album, reason: 'failed' })));
 }
 
-async function throughQueues(site: Site, queue: Queue, work: EventWork): Promise<void> {
+async function throughQueues(site: Site, queue: Queues, work: EventWork): Promise<void> {
   const limit = pLimit(DERIVES_AT_ONCE);
-  const derives = work.uploads.map((upload) => limit(deriveFile, site, queue, upload));
-  await settled([...derives, queue.publish(work.messages)]);
+  await settled([
+    ...work.uploads.map((upload) => limit(deriveOrHandOn, site, queue, upload)),
+    ...work.films.map((film) => limit(deriveFile, site, queue, film)),
+    queue.publish(work.messages),
+  ]);
   for (const album of new Set(work.delivered.map((message) => message.album))) {
     const messages = work.delivered.filter((message) => message.album === album);
     await publishAlbum(site, queue, album, messages);
   }
+}
+
+/** Long films would hold up every photo. Their deletions are quick, and stay here. */
+async function deriveOrHandOn(site: Site, queue: Queues, upload: Upload): Promise<void> {
+  const { key } = upload;
+  if (queue.convert && kindOf(nameOf(key)) === 'film' && (await site.source.stat(key)))
+    await queue.convert([upload]);
+  else await deriveFile(site, queue, upload);
 }
 
 async function deriveFile(site: Site, queue: Queue, upload: Upload): Promise<void> {
@@ -99,7 +123,7 @@ async function publishAlbum(
 }
 
 async function inThisProcess(parts: SiteParts, work: EventWork): Promise<void> {
-  const { uploads } = work;
+  const uploads = [...work.uploads, ...work.films];
   const messages = [...work.messages, ...work.delivered];
   if (uploads.length + messages.length === 0) return;
   const report = await run(new Site(parts), { uploads, messages });

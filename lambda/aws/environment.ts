@@ -1,4 +1,3 @@
-import type { Queue } from '../jobs/queue.ts';
 import {
   checkLocations,
   type Locations,
@@ -10,17 +9,13 @@ import type { SiteParts } from '../jobs/site/site.ts';
 import { parseOptionValues } from '../options/index.ts';
 import { shippedTemplates } from '../pages/shipped.ts';
 import { isBucket, normalLocation, openStore } from '../store/location.ts';
+import type { Queues } from './queues.ts';
 
 export interface Deployment {
   locations: Locations;
   parts: SiteParts;
   /** Absent where the handler is to finish the whole job itself. */
-  queue?: Queue & {
-    retryAfter(
-      record: { eventSourceARN: string; receiptHandle: string },
-      seconds: number,
-    ): Promise<void>;
-  };
+  queue?: Queues;
 }
 
 /** Reads the handler's variables, and reports every missing one at once. */
@@ -62,8 +57,9 @@ export async function deploymentOf(env: NodeJS.ProcessEnv): Promise<Deployment> 
     uploads: env.ASB_UPLOADS === 'true',
   };
   if (!ASB_UPLOADS_QUEUE || !ASB_ALBUMS_QUEUE) return { locations, parts };
-  const { SqsQueue } = await import('./sqs-queue.ts');
-  return { locations, parts, queue: new SqsQueue(ASB_UPLOADS_QUEUE, ASB_ALBUMS_QUEUE) };
+  const { sqsQueues } = await import('./sqs-queue.ts');
+  const urls = { uploads: ASB_UPLOADS_QUEUE, albums: ASB_ALBUMS_QUEUE, films: env.ASB_FILMS_QUEUE };
+  return { locations, parts, queue: sqsQueues(urls) };
 }
 
 /** A list that is misread would publish what it should hide, so it stops the handler. */

@@ -11,6 +11,8 @@ import { decodeKey } from '../store/s3-key.ts';
 export interface EventWork extends Work {
   /** Messages that came out of the albums queue, which makes their receiver the album's writer. */
   delivered: AlbumMessage[];
+  /** Files that came out of the films queue. */
+  films: Upload[];
 }
 
 const album = { asb: z.literal('publish'), album: z.string() };
@@ -29,7 +31,7 @@ const Payload = z.union([
   z.object({ Event: z.literal('s3:TestEvent') }),
   z.object({ asb: z.literal('rescan') }),
   z.object({
-    asb: z.literal('derive'),
+    asb: z.enum(['derive', 'convert']),
     key: z.string(),
     heal: z.optional(
       z.object({
@@ -62,7 +64,7 @@ const Payload = z.union([
 
 /** What happened to an object does not matter, since the jobs look at it as it is now. */
 export function workOf(payloads: unknown[], locations: Locations): EventWork {
-  const work: EventWork = { uploads: [], messages: [], delivered: [] };
+  const work: EventWork = { uploads: [], messages: [], delivered: [], films: [] };
   for (const data of payloads.map(parse)) {
     if ('Event' in data) continue;
     if ('Records' in data) {
@@ -71,8 +73,9 @@ export function workOf(payloads: unknown[], locations: Locations): EventWork {
       );
       addObjects(work, new Set(objects), locations);
     } else if (data.asb === 'rescan') work.messages.push(RECOVER);
-    else if (data.asb === 'derive') work.uploads.push({ key: data.key, heal: data.heal });
-    else work.delivered.push(data);
+    else if (data.asb === 'publish') work.delivered.push(data);
+    else
+      work[data.asb === 'convert' ? 'films' : 'uploads'].push({ key: data.key, heal: data.heal });
   }
   return work;
 }

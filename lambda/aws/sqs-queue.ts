@@ -5,10 +5,11 @@ import {
   type SendMessageBatchRequestEntry,
   SQSClient,
 } from '@aws-sdk/client-sqs';
-import type { AlbumMessage, Queue, Upload } from '../jobs/queue.ts';
+import type { Upload } from '../jobs/queue.ts';
 import { forEachRequest } from '../jobs/settled.ts';
 import { CLIENT_SETTINGS, keptClient } from '../store/aws-client.ts';
 import { hash } from '../text/hash.ts';
+import type { Queues } from './queues.ts';
 
 type Message = Omit<SendMessageBatchRequestEntry, 'Id'>;
 
@@ -18,51 +19,42 @@ const client = keptClient(
   () => new SQSClient({ ...CLIENT_SETTINGS, useQueueUrlAsEndpoint: false }),
 );
 
-export class SqsQueue implements Queue {
-  readonly #uploads: string;
-  readonly #albums: string;
-
-  constructor(uploadsUrl: string, albumsUrl: string) {
-    this.#uploads = uploadsUrl;
-    this.#albums = albumsUrl;
-  }
-
-  derive(uploads: Upload[]): Promise<void> {
-    return send(
+export function sqsQueues(urls: { uploads: string; albums: string; films?: string }): Queues {
+  const { films } = urls;
+  const sendUploads = (url: string, asb: string) => (uploads: Upload[]) =>
+    send(
       client(),
-      this.#uploads,
-      uploads.map((upload) => ({ MessageBody: bodyOf({ asb: 'derive', ...upload }) })),
+      url,
+      uploads.map((upload) => ({ MessageBody: bodyOf({ asb, ...upload }) })),
     );
-  }
-
-  publish(messages: AlbumMessage[]): Promise<void> {
-    return send(
-      client(),
-      this.#albums,
-      messages.map((message) => ({
-        MessageBody: bodyOf({ asb: 'publish', ...message }),
-        // A group's name is short and ASCII, and an album's need not be.
-        MessageGroupId: hash(message.album),
-        // The same words a second time are news again, and must not be dropped as a duplicate.
-        MessageDeduplicationId: randomUUID(),
-      })),
-    );
-  }
-
-  /** Brings a message back sooner than the queue's visibility timeout, which allows for a long job. */
-  async retryAfter(
-    record: { eventSourceARN: string; receiptHandle: string },
-    seconds: number,
-  ): Promise<void> {
-    const QueueUrl = record.eventSourceARN.endsWith('.fifo') ? this.#albums : this.#uploads;
-    await client().send(
-      new ChangeMessageVisibilityCommand({
-        QueueUrl,
-        ReceiptHandle: record.receiptHandle,
-        VisibilityTimeout: seconds,
-      }),
-    );
-  }
+  return {
+    derive: sendUploads(urls.uploads, 'derive'),
+    convert: films ? sendUploads(films, 'convert') : undefined,
+    publish: (messages) =>
+      send(
+        client(),
+        urls.albums,
+        messages.map((message) => ({
+          MessageBody: bodyOf({ asb: 'publish', ...message }),
+          // A group's name is short and ASCII, and an album's need not be.
+          MessageGroupId: hash(message.album),
+          // The same words a second time are news again, and must not be dropped as a duplicate.
+          MessageDeduplicationId: randomUUID(),
+        })),
+      ),
+    async retryAfter({ eventSourceARN, receiptHandle }, seconds) {
+      const name = eventSourceARN.slice(eventSourceARN.lastIndexOf(':') + 1);
+      const QueueUrl =
+        [urls.albums, films].find((url) => url?.endsWith(`/${name}`)) ?? urls.uploads;
+      await client().send(
+        new ChangeMessageVisibilityCommand({
+          QueueUrl,
+          ReceiptHandle: receiptHandle,
+          VisibilityTimeout: seconds,
+        }),
+      );
+    },
+  };
 }
 
 /** Asks a deployed stack for a full check, through its own single writers. */

@@ -2,7 +2,13 @@ import { Logger } from '@aws-lambda-powertools/logger';
 import { Metrics, MetricUnit } from '@aws-lambda-powertools/metrics';
 import type { Problem } from '../jobs/state/record.ts';
 
-type Metric = 'FilesDerived' | 'FilesFailed' | 'PagesWritten' | 'PagesFailed' | 'MessagesFailed';
+type Metric =
+  | 'FilesDerived'
+  | 'FilesFailed'
+  | 'PagesWritten'
+  | 'PagesFailed'
+  | 'MessagesFailed'
+  | 'LoopsStopped';
 
 const serviceName = process.env.POWERTOOLS_SERVICE_NAME || 'asb';
 const metrics = new Metrics({

@@ -1,6 +1,10 @@
-import { expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { MAX_HOPS } from '../../lambda/aws/hops.ts';
+import { logger } from '../../lambda/aws/telemetry.ts';
 import { handler } from '../../lambda/handler.ts';
 import { readBucket, s3Event } from '../support/aws.ts';
+import { film } from '../support/films.ts';
 import { asb, photo } from '../support/sites.ts';
 import { deployment, sqsEvent } from './deployment.ts';
 
@@ -29,6 +33,51 @@ test('changes to templates, options and albums fan out through the queues', asyn
   await aws.putAll('photos', more);
   await queues.drain(handler, 2);
   await aws.expectClean({ ...photos, ...more }, user);
+});
+
+test('a film waits in its own queue, and holds up no photo and no deletion', async () => {
+  const aws = await deployment();
+  const queues = await aws.useQueues();
+  vi.stubEnv('ASB_FILMS_QUEUE', queues.filmsEnv.ASB_FILMS_QUEUE);
+  const pages = async () =>
+    Object.keys(await readBucket('s3://site')).filter((key) => /^[ab]\..*html$/.test(key));
+  await aws.putAll('photos', { 'a.jpg': await photo(), 'b.mp4': readFileSync(film('b.mp4')) });
+  await queues.drain(handler);
+  expect(await pages()).toEqual(['a.jpg.html']);
+  await queues.drainFilms(handler);
+  await queues.drain(handler);
+  expect(await pages()).toEqual(['a.jpg.html', 'b.mp4.html']);
+  await aws.remove('photos', 'b.mp4');
+  await queues.drain(handler);
+  expect(await pages()).toEqual(['a.jpg.html']);
+});
+
+test('messages count their hops, and one that has gone round too often is dropped', async () => {
+  const aws = await deployment();
+  await aws.put('photos', 'a.jpg', await photo());
+  const queues = await aws.useQueues();
+  const logged = vi.spyOn(logger, 'error');
+  onTestFinished(() => logged.mockRestore());
+  await handler(sqsEvent({ body: { asb: 'derive', key: 'a.jpg', hops: MAX_HOPS } }));
+  await queues.drain(handler);
+  expect(logged.mock.calls).toMatchObject([
+    [expect.stringContaining('loop'), { body: { asb: 'publish', hops: MAX_HOPS + 1 } }],
+  ]);
+  expect(await readBucket('s3://site')).not.toHaveProperty(['index.html']);
+});
+
+test("the first release's messages, still in a queue, are understood", async () => {
+  const aws = await deployment();
+  await aws.put('photos', 'A/a.jpg', await photo());
+  const queues = await aws.useQueues();
+  const messages = [
+    { album: 'A/', reason: 'check' },
+    { album: 'A/', reason: 'file', name: 'a.jpg', stamp: 'x' },
+    { album: '', reason: 'child', name: 'A', stamp: 'x' },
+  ].map((message) => ({ body: { asb: 'publish', ...message }, group: `g${message.album}` }));
+  expect(failuresOf(await handler(sqsEvent(...messages)))).toEqual([]);
+  await queues.drain(handler);
+  expect(await readBucket('s3://site')).toHaveProperty(['A/a.jpg.html']);
 });
 
 test('a bad message fails alone', async () => {

@@ -36,7 +36,9 @@ function fateOf({ before, file, site = [], verdict = { is: 'shown' }, gone, ...n
     },
   );
   const [state] = states;
-  const removed = site.filter((one) => [...strayMedia, ...supersededMedia].includes(output(one).name));
+  const removed = site.filter((one) =>
+    [...strayMedia, ...supersededMedia].includes(output(one).name),
+  );
   return [
     state?.shown && `shows ${state.facts.version}`,
     state?.waiting && 'waits',

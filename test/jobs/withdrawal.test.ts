@@ -59,7 +59,11 @@ test.each([
   ['b.jpg.html', false],
   ['notes.html', false],
 ])('whether %s is taken for a page after lost state', (name, own) => {
-  const templates = ['ASB__Item__Dir.index.html', 'ASB__Item__File.html', 'ASB__Index__I.items.json'];
+  const templates = [
+    'ASB__Item__Dir.index.html',
+    'ASB__Item__File.html',
+    'ASB__Index__I.items.json',
+  ];
   const inSite = { files: [{ key: `A/${name}` }], folders: [] };
   const pages = pagesAmong('A/', inSite, new Set([ownerOf('a.jpg')]), new Dispatch(templates));
   expect(pages).toEqual(own ? [`A/${name}`] : []);

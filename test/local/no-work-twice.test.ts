@@ -7,7 +7,8 @@ import { gallery, photo } from '../support/sites.ts';
 
 const PAGES = {
   'ASB__Item__Dir.index.html': '{{#item.children}}{{page}} {{/item.children}}',
-  'ASB__Item__File.html': '{{item.taken}} {{item.thumb.path}} {{item.big.path}} {{item.video.path}}',
+  'ASB__Item__File.html':
+    '{{item.taken}} {{item.thumb.path}} {{item.big.path}} {{item.video.path}}',
 };
 
 const clip = (tags) => readFileSync(film('clip.mp4', { tags }));

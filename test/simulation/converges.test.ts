@@ -23,8 +23,8 @@ beforeEach(() => {
   // The handler logs a failed message and goes on, so only its log shows a fault of its own.
   unexpected = [];
   const { error: logError } = logger;
-  logger.error = (_text, { error }) => {
-    if (!/injected|changed during/.test(error.message)) unexpected.push(error.stack);
+  logger.error = (text, { error }) => {
+    if (!/injected|changed during/.test(error?.message)) unexpected.push(error?.stack ?? text);
   };
   onTestFinished(() => {
     logger.error = logError;

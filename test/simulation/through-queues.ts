@@ -138,6 +138,8 @@ class Stack {
     const typed = (asb, messages) => messages.map((message) => ({ asb, ...message }));
     return {
       derive: (list) => send(uploads, this.#without === 'heal' ? [] : typed('derive', list)),
+      // The films queue is one more standard queue, so the same one can stand for it.
+      convert: (list) => send(uploads, typed('convert', list)),
       publish: (list) => send(albums, typed('publish', list)),
       retryAfter: ({ eventSourceARN, receiptHandle }, seconds) =>
         gate(async () =>

@@ -108,7 +108,7 @@ export function s3Event(bucket, keys, eventName = 'ObjectCreated:Put') {
   return { Records: [keys].flat().map(recordOf) };
 }
 
-/** Both queues, fed by the server's own notifications, and Lambda's part in polling them. */
+/** The queues, fed by the server's own notifications, and Lambda's part in polling them. */
 async function addQueues({ s3, sqs }, delaySeconds) {
   const create = async (QueueName, batchSize, Attributes = {}) => {
     const { QueueUrl } = await sqs.send(
@@ -124,6 +124,7 @@ async function addQueues({ s3, sqs }, delaySeconds) {
     FifoQueue: 'true',
     DelaySeconds: String(delaySeconds),
   });
+  const films = await create('films', 1);
   const QueueConfigurations = [
     { QueueArn: uploads.arn, Events: ['s3:ObjectCreated:*', 's3:ObjectRemoved:*'] },
   ];
@@ -174,7 +175,12 @@ async function addQueues({ s3, sqs }, delaySeconds) {
 
   return {
     env: { ASB_UPLOADS_QUEUE: uploads.QueueUrl, ASB_ALBUMS_QUEUE: albums.QueueUrl },
-    /** Runs `workers` pollers on each queue until both are empty. */
+    /** With this variable too, films go to their own queue, which only `drainFilms` polls. */
+    filmsEnv: { ASB_FILMS_QUEUE: films.QueueUrl },
+    async drainFilms(handler) {
+      while (await poll(handler, films));
+    },
+    /** Runs `workers` pollers on each of the other two queues until both are empty. */
     async drain(handler, workers = 1) {
       let working = 0;
       let handled = 0;

@@ -8,6 +8,7 @@ export interface Inherited {
   ancestors: { album: string; title?: string }[];
   skip: boolean;
   unlisted: boolean;
+  private?: true;
   /** Paths below this album that an ancestor names as its cover. */
   wantedCovers: string[];
 }
@@ -40,6 +41,7 @@ export function inherit(
     ancestors: [...inherited.ancestors, { album, title: settings.title }],
     skip: inherited.skip || settings.skip,
     unlisted: inherited.unlisted || settings.unlisted,
+    private: inherited.private ?? settings.private,
     wantedCovers: wanted
       .filter((path) => path.startsWith(prefix))
       .map((path) => path.slice(prefix.length)),

@@ -18,6 +18,7 @@ test.each([
   { min_rating: 2 },
   { unlisted: true },
   { skip: true },
+  { private: true },
 ])('%j is stricter, and its undoing is not', (change) => {
   const [before, now] = [OPEN, { ...OPEN, ...change }].map((all) => restrictionsOf(all, all));
   expect([isStricter(now, before), isStricter(before, now)]).toEqual([true, false]);

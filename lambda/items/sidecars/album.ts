@@ -21,6 +21,8 @@ export interface AlbumSettings {
   position?: number;
   skip: boolean;
   unlisted: boolean;
+  /** Set by the stack, never by a file. It is unlisted from outside, but lists its own albums. */
+  private?: true;
   /** Plain text. */
   caption?: string;
   html?: string;

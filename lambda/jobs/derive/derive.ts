@@ -55,12 +55,27 @@ async function refresh(site: Site, entry: Entry, upload: Upload): Promise<Extrac
   if (await site.isMarkedSkipped(album)) return undefined;
 
   const recipe = await site.recipe(upload.heal);
-  if (upload.force) return extract(site, entry, recipe, { reuse: 'nothing' });
   const { data: own } = await readState<Facts>(site.state, factsKey(entry.key));
-  if (own?.version !== entry.version || own.recipe !== recipeHash(recipe) || own.denied)
-    return extract(site, entry, recipe, { own, reuse: 'all' });
+  const isCurrent =
+    own?.version === entry.version && own.recipe === recipeHash(recipe) && !own.denied;
+  if (isCurrent && !upload.force && (!upload.heal || (await isWhole(site, album, own))))
+    return undefined;
 
-  if (!upload.heal) return undefined;
-  const isWhole = (await outputsInSite(site, album, own)).size === outputsOf(own).length;
-  return isWhole ? undefined : extract(site, entry, recipe, { own, reuse: 'video' });
+  const unlessForced = isCurrent ? 'video' : 'all';
+  const reuse = upload.force ? 'nothing' : unlessForced;
+  const extraction = await extract(site, entry, recipe, { own, reuse });
+  if (!extraction?.facts.denied || !own?.media) return extraction;
+  return { ...extraction, facts: await keepPublished(site, album, own, extraction.facts) };
+}
+
+async function isWhole(site: Site, album: string, facts: Facts): Promise<boolean> {
+  return (await outputsInSite(site, album, facts)).size === outputsOf(facts).length;
+}
+
+/** A file that may no longer be read, such as an archived one, stays on show as it was. */
+async function keepPublished(site: Site, album: string, own: Facts, denial: Facts): Promise<Facts> {
+  // Another recipe may forbid what the full-size copy holds.
+  const kept = { ...own, big: own.recipe === denial.recipe ? own.big : undefined };
+  if (!(await isWhole(site, album, kept))) return denial;
+  return { ...kept, ...denial, renditions: own.renditions };
 }

@@ -62,10 +62,11 @@ export async function makeOutputs(
   const pictures = same?.media ? { ...same, media: same.media } : await decode(job);
   if (!pictures) return undefined;
   const { media, renditions, preview, video } = pictures;
+  const keepsBig = same?.recipe === recipeHash(recipe) && !same.denied;
   const facts: Facts = {
     ...{ name: file.name, version: entry.version, recipe: recipeHash(recipe), content, decoded },
     ...{ media, renditions, preview, video },
-    big: same?.recipe === recipeHash(recipe) ? same.big : await fullSize(job, media),
+    big: keepsBig ? same.big : await fullSize(job, media),
   };
 
   const writes = new Map(job.writes);

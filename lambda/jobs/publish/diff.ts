@@ -36,7 +36,7 @@ export function diffAlbum(record: AlbumRecord, request: Request, listing: AlbumL
   const { settings, inherited, own, source } = listing;
   const skip = inherited.skip || own.settings.skip;
   const unlisted = inherited.unlisted || own.settings.unlisted;
-  const restrictions = restrictionsOf(settings.options, { skip, unlisted });
+  const restrictions = restrictionsOf(settings.options, { ...own.settings, skip, unlisted });
   const children = childrenOf(record, listing);
   const tightened =
     isStricter(restrictions, record.restrictions) ||

@@ -9,7 +9,7 @@ import { forEachRequest } from '../settled.ts';
 import type { AlbumReading } from '../site/album.ts';
 import type { Settings } from '../site/settings.ts';
 import type { Site } from '../site/site.ts';
-import { type Facts, factsFolder, factsKey, fileHash } from '../state/facts.ts';
+import { type Facts, factsFolder, factsKey, fileHash, isOfVersion } from '../state/facts.ts';
 import { readState } from '../state/file.ts';
 import { recipeHash } from '../state/recipe.ts';
 import {
@@ -141,7 +141,7 @@ async function readFacts(
   });
 }
 
-/** One whose disk is unplugged stays as it was last read. */
+/** One that is archived, or whose disk is unplugged, stays as it was last read. */
 async function readSidecars(
   site: Site,
   record: AlbumRecord,
@@ -154,8 +154,10 @@ async function readSidecars(
     const name = nameOf(entry.key);
     return toRead.has(name) && known.get(name)?.hash !== fileHash(entry);
   });
-  await forEachRequest(changed, async ({ key }) => {
+  await forEachRequest(changed, async (entry) => {
+    const { key } = entry;
     const name = nameOf(key);
+    const before = known.get(name);
     known.delete(name);
     try {
       const file = await site.source.read(key, SIDECAR_LIMIT + 1);
@@ -164,6 +166,7 @@ async function readSidecars(
       known.set(name, { name, hash: fileHash(file.entry), ...reading });
     } catch (error) {
       if (!(error instanceof DeniedError)) throw error;
+      if (before && isOfVersion(before.hash, entry)) known.set(name, before);
       denied.set(name, { path: key, kind: 'file', message: error.message });
     }
   });

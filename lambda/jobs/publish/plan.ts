@@ -61,6 +61,7 @@ export async function planAlbum(
       skipped: diff.action === 'skip',
       restrictions: diff.restrictions,
       mountPoint: source.unavailable ? record.mountPoint : source.mountPoint,
+      lastRead: listing.own.lastRead,
       files: states,
       sidecars: listing.sidecars,
       children: diff.children.states,

@@ -20,8 +20,12 @@ const UNMOUNTED =
 export async function listSourceFolder(site: Site, record: AlbumRecord): Promise<SourceFolder> {
   const listing = await list(site, record.album);
   if (listing.unavailable) return listing;
-  // The unreadable folder above may say `skip`.
-  if (await site.isBelowUnreadable(record.album)) return { ...NOTHING, unavailable: {} };
+  // What cannot be read, here or above, may say `skip`.
+  const [own, isBelow] = await Promise.all([
+    site.readAlbum(record.album, listing),
+    site.isBelowUnreadable(record.album),
+  ]);
+  if (own.unknown || isBelow) return { ...NOTHING, unavailable: {} };
   if (!record.summary) return listing;
   return { ...listing, unavailable: await whyUnplugged(site, record.album, listing, record) };
 }

@@ -8,11 +8,12 @@ const STARS = [0, 1, 2, 3, 4, 5];
 /** What the settings keep off an album's pages. A longer list is always a stricter one. */
 export function restrictionsOf(
   options: Pick<SiteOptions, 'location' | 'big' | 'show_originals' | 'min_rating'>,
-  album: { skip: boolean; unlisted: boolean },
+  album: { skip: boolean; unlisted: boolean; private?: true },
 ): string[] {
   const applies = {
     skipped: album.skip,
     unlisted: album.skip || album.unlisted,
+    private: album.private,
     'no location': !options.location,
     'no full size': !options.big,
     'no originals': !options.show_originals,

@@ -4,13 +4,16 @@ import { type AlbumSettings, SIDECAR_LIMIT } from '../../items/sidecars/index.ts
 import { foldName } from '../../items/sidecars/names.ts';
 import { siteFolder } from '../../pages/addresses.ts';
 import { type Dispatch, frontOf } from '../../pages/dispatch.ts';
-import { DeniedError, type Listing, nameOf, type Source } from '../../store/store.ts';
-import type { Problem } from '../state/record.ts';
+import { DeniedError, type Listing, nameOf, type Source, type Store } from '../../store/store.ts';
+import { hashOf } from '../../text/hash.ts';
+import { type AlbumRecord, type Problem, readRecord } from '../state/record.ts';
 
 export interface AlbumReading {
   settings: AlbumSettings;
   problems: Problem[];
-  /** The folder is out of reach, so it may have other settings than these. */
+  /** For the record. */
+  lastRead?: AlbumRecord['lastRead'];
+  /** The album's files are out of reach, so it may have other settings than these. */
   unknown?: boolean;
 }
 
@@ -18,29 +21,60 @@ const PAGE_OUTSIDE =
   "it is private, but the template set would put its page in the folder above, so it is not published. Name the set's album template ASB__Item__Dir.index.html";
 
 export async function readAlbum(
-  source: Source,
+  { source, state }: { source: Source; state: Store },
   album: string,
   { files, unreadable }: Listing,
 ): Promise<AlbumReading> {
   const broken = new Set(unreadable.map(({ key }) => nameOf(key)));
-  const names = albumFilesOf(album, [...files.map(({ key }) => nameOf(key)), ...broken]);
-  const readable = names.filter((name) => !broken.has(name));
+  const versions = new Map(files.map(({ key, version }) => [nameOf(key), version]));
+  const names = albumFilesOf(album, [...versions.keys(), ...broken]);
+  const found = await readFiles(
+    source,
+    album,
+    names.filter((name) => !broken.has(name)),
+  );
   const { settings, problems } = await readAlbumFiles(album, [
-    ...(await readFiles(source, album, readable)),
+    ...found,
     ...names.filter((name) => broken.has(name)).map((name) => ({ name })),
   ]);
-  return {
+  const reading = {
     settings,
     problems: problems.map(({ name, kind, message }) => ({ path: album + name, kind, message })),
   };
+  const hash = hashOf(names.map((name) => [name, versions.get(name)]));
+  const denials = found.flatMap(({ name, denied }) =>
+    denied ? { path: album + name, kind: 'file' as const, message: denied } : [],
+  );
+  if (denials.length === 0) return { ...reading, lastRead: { hash, settings } };
+  return asRecorded((await readRecord(state, album)).data, hash, reading, denials);
 }
 
-/** A file that is missing is left out, and one that may not be read has no bytes. */
+/** An archived `index.md` has not changed, so what it said still holds. Any other may say `skip`. */
+function asRecorded(
+  record: AlbumRecord | undefined,
+  hash: string,
+  withheld: AlbumReading,
+  denials: Problem[],
+): AlbumReading {
+  const lastRead = record?.lastRead;
+  if (lastRead?.hash === hash) return { settings: lastRead.settings, problems: denials, lastRead };
+  // Format 1 did not record the settings.
+  if (!lastRead && record?.summary?.published)
+    return { settings: { skip: false, unlisted: false }, problems: denials, unknown: true };
+  const causes = new Map(denials.map(({ path, message }) => [path, ` (${message})`]));
+  const problems = withheld.problems.map((problem) => ({
+    ...problem,
+    message: problem.message + (causes.get(problem.path) ?? ''),
+  }));
+  return { ...withheld, problems, lastRead };
+}
+
+/** A file that is missing is left out, and one that may not be read has a cause and no bytes. */
 export async function readFiles(
   source: Source,
   album: string,
   names: string[],
-): Promise<{ name: string; bytes?: Buffer }[]> {
+): Promise<{ name: string; bytes?: Buffer; denied?: string }[]> {
   const files = [];
   for (const name of names) {
     try {
@@ -48,7 +82,7 @@ export async function readFiles(
       if (file) files.push({ name, bytes: file.bytes });
     } catch (error) {
       if (!(error instanceof DeniedError)) throw error;
-      files.push({ name });
+      files.push({ name, denied: error.message });
     }
   }
   return files;
@@ -59,10 +93,10 @@ export function isPrivate(album: string, privateFolders: string[] = []): boolean
   return album !== '' && privateFolders.some((folder) => foldName(folder) === foldName(album));
 }
 
-/** From outside, a private album is unlisted. The gate can guard only what lies in its folder. */
+/** The gate can guard only what lies in its folder. */
 export function asPrivate(album: string, reading: AlbumReading, dispatch: Dispatch): AlbumReading {
   const { page } = frontOf(album, dispatch);
-  const settings = { ...reading.settings, unlisted: true };
+  const settings = { ...reading.settings, private: true as const };
   if (page === '' || page.startsWith(siteFolder(album, dispatch.target)))
     return { ...reading, settings };
   return {

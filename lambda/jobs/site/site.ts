@@ -103,10 +103,8 @@ export class Site {
   readAlbum(album: string, listing?: Listing & { unavailable?: object }): Promise<AlbumReading> {
     return remembered(this.#albums, album, async () => {
       const found = listing ?? (await this.#listAncestor(album));
-      const reading = {
-        ...(await readAlbum(this.source, album, found)),
-        unknown: !!found.unavailable,
-      };
+      const read = await readAlbum(this, album, found);
+      const reading = found.unavailable ? { ...read, unknown: true } : read;
       if (!isPrivate(album, this.#origin.privateFolders)) return reading;
       return asPrivate(album, reading, (await this.settings()).set.dispatch);
     });
@@ -122,7 +120,7 @@ export class Site {
     return inherit(parent, above, settings, album);
   }
 
-  /** Whether a folder above could not be listed, so that what the album inherits is unknown. */
+  /** Whether a folder above could not be read, so that what the album inherits is unknown. */
   async isBelowUnreadable(album: string): Promise<boolean> {
     const above = await Promise.all(foldersAbove(album).map((folder) => this.readAlbum(folder)));
     return above.some(({ unknown }) => unknown);

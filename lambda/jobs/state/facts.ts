@@ -29,7 +29,10 @@ export interface Facts {
   video?: Derived;
   big?: Derived;
   error?: string;
-  /** The error is a lack of permission or a refused name, which can end without the file changing. */
+  /**
+   * The error can end without the file changing, as a lack of permission can. The rest of the
+   * facts are then those of the last version that was read.
+   */
   denied?: true;
   /** Why a sound picture or film is only a plain file. */
   note?: string;
@@ -42,6 +45,15 @@ export function outputsOf({ renditions, preview, video, big }: Facts): Derived[]
 /** What a "file is finished" message and an album's record compare. A sidecar has no recipe. */
 export function fileHash({ version, mtime }: Entry, recipe = String(FACTS_EDITION)): string {
   return hash(`${version} ${mtime} ${recipe}`);
+}
+
+/** Whether a sidecar's hash is of this version, though perhaps as an earlier release read it. */
+export function isOfVersion(sidecarHash: string, entry: Entry): boolean {
+  // The first edition was not named in the hash.
+  const editions = Array.from({ length: FACTS_EDITION }, (_, index) =>
+    index ? `${index + 1}` : '',
+  );
+  return editions.some((edition) => fileHash(entry, edition) === sidecarHash);
 }
 
 // Hashed, since a name may be too long for a key or a disk, or differ from another only in case.

@@ -2,7 +2,7 @@ import { mergeOptions } from '../../options/index.ts';
 import type { Summary } from '../../pages/summary.ts';
 import { restrictionsOf } from '../publish/withdrawal.ts';
 import type { Facts } from './facts.ts';
-import type { AlbumRecord, AlbumSummary, Problem } from './record.ts';
+import type { AlbumRecord, AlbumSummary, Problem, SidecarState } from './record.ts';
 
 interface AccountInFormat1 {
   basis: string;
@@ -15,6 +15,7 @@ interface RecordInFormat1 {
   skipped: boolean;
   located?: boolean;
   files: { name: string; facts?: Facts; waiting?: true }[];
+  sidecars: (Omit<SidecarState, 'hash'> & { stamp: string })[];
   children: { name: string; account?: AccountInFormat1 | null; lost?: true }[];
   /** A size of -1 marks a page that a publish may or may not have written. */
   outputs: { key: string; size: number; stamp: string }[];
@@ -41,7 +42,10 @@ export function recordFromFormat1(data: unknown): AlbumRecord {
       ...{ name, facts, waiting },
       shown: (facts && !facts.error) || undefined,
     })),
-    sidecars: [],
+    // One that could not be read had an empty stamp.
+    sidecars: old.sidecars
+      .filter(({ stamp }) => stamp)
+      .map(({ stamp, ...sidecar }) => ({ ...sidecar, hash: stamp })),
     children: old.children.map((child) => ({
       name: child.name,
       summary: child.account && summaryOf(child.account),

@@ -1,4 +1,4 @@
-import type { readFileSidecar } from '../../items/sidecars/index.ts';
+import type { AlbumSettings, readFileSidecar } from '../../items/sidecars/index.ts';
 import type { Summary } from '../../pages/summary.ts';
 import type { Entry, Store } from '../../store/store.ts';
 import { hash } from '../../text/hash.ts';
@@ -85,6 +85,8 @@ export interface AlbumRecord {
   restrictions: string[];
   /** A disk was mounted on its folder. */
   mountPoint?: true;
+  /** What its `index.md` said, with the hash of that file's version, in case it is archived. */
+  lastRead?: { hash: string; settings: AlbumSettings };
   files: FileState[];
   sidecars: SidecarState[];
   children: ChildState[];

@@ -274,6 +274,26 @@ describe('taking pictures home', () => {
     expect(statSync(await downloads[0].path()).size).toBeLessThan(150e6);
   });
 
+  test('in Safari each further part waits for a press, and the one before is let go', async () => {
+    const prepare = (page) =>
+      page.addInitScript(() => {
+        Object.defineProperty(navigator, 'vendor', { value: 'Apple Computer, Inc.' });
+        const { createObjectURL, revokeObjectURL } = URL;
+        window.held = new Set();
+        URL.createObjectURL = (blob) => [...held.add(createObjectURL(blob))].at(-1);
+        URL.revokeObjectURL = (url) => held.delete(url) && revokeObjectURL(url);
+      });
+    const page = await visit('Heavy/index.html', { ...PHONE, prepare });
+    const names = [];
+    page.on('download', (download) => names.push(download.suggestedFilename()));
+    await button(page, 'Download').tap();
+    await button(page, 'Next part').waitFor();
+    await until(() => names).toEqual(['Heavy 1-2.zip']);
+    await button(page, 'Next part').tap();
+    await until(() => names).toEqual(['Heavy 1-2.zip', 'Heavy 2-2.zip']);
+    expect(await page.evaluate(() => held.size)).toBe(1);
+  });
+
   test('a download can be cancelled, tried again, and says what is gone', async () => {
     const page = await visit('Party/index.html');
     const downloads = [];

@@ -52,7 +52,9 @@ export async function renderAlbum(
       ...subalbums.flatMap(({ summary }) => summary.requiredAssets),
     ]),
   ].sort();
-  if (item.unlisted || album === '') return { ...NOTHING, published, requiredAssets };
+  // An album below a private one is shown to its parent, whose visitors may open both.
+  const isHidden = inherited.unlisted || settings.unlisted || settings.private;
+  if (isHidden || album === '') return { ...NOTHING, published, requiredAssets };
   return {
     published,
     count: item.count,

@@ -111,7 +111,7 @@ export function treeOf(content: AlbumContent, set: TemplateSet): AlbumTree {
       title: settings.title,
       caption: settings.caption,
       html: settings.html,
-      unlisted: inherited.unlisted || settings.unlisted,
+      unlisted: inherited.unlisted || settings.unlisted || inherited.private || settings.private,
       dirs: dirs.map(({ item }) => item),
       files: shownFiles.map(({ item }) => item),
       cover: ownCover ?? (cover && new (visualClass(cover))(cover, { page: cover.page })),

@@ -273,3 +273,14 @@ test('with downloads off no page offers one', async () => {
   expect(await offers(true)).toEqual(expect.arrayContaining(['A/a.jpg.html', 'A/index.html']));
   expect(await offers(false)).toEqual([]);
 });
+
+test('a private album shows its own sub-albums, and nothing to the rest of the site', async () => {
+  const photos = [photo('a.jpg'), photo('Client/Day 2/b.jpg', { taken: '1987-01-01' })];
+  const albums = { 'Client/': { private: true } };
+  const pages = await render(photos, { options: EVERYTHING, albums });
+  expect(pages.get('Client/index.html')).toContain('href="Day%202/index.html"');
+  for (const [key, text] of pages) {
+    if (key.startsWith('Client/')) expect(text).toContain('content="noindex"');
+    else expect(text).not.toMatch(/client|1987/i);
+  }
+});

@@ -17,6 +17,7 @@ test.each([
   ['answering with a damaged record', { summary: current }, {}, 'folder', true, true, true],
   ['holding nothing', { asked: 'now' }, { summary: null }, 'folder', false, true, true],
   ['deleted', { summary: current }, undefined, 'nothing', true, false, true],
+  ['deleted and still clearing', { summary: current, asked: 'gone' }, { summary: current }, 'nothing', false, false, true],
   ['deleted and cleared', { summary: current }, { summary: null }, 'nothing', false, false, false],
   ['on an unplugged disk', { summary: current }, undefined, 'broken link', false, true, true],
   ['a broken link that was never an album', undefined, undefined, 'broken link', false, false, false],

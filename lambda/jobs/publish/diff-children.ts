@@ -25,7 +25,13 @@ export function diffChildren(
   record: Pick<AlbumRecord, 'children' | 'lost'>,
   now: ChildrenNow,
 ): ChildrenDiff {
-  const known = new Map([...record.children, ...now.answers].map((child) => [child.name, child]));
+  const known = new Map(record.children.map((child) => [child.name, child]));
+  for (const answer of now.answers) {
+    // A deleted album that waits for its own sub-albums speaks again by itself. Asking it after
+    // each answer would be a loop for as long as one of those is stuck.
+    const asked = known.get(answer.name)?.asked === GONE ? GONE : undefined;
+    known.set(answer.name, { ...answer, asked });
+  }
   const inSource = new Set([...now.folders, ...now.brokenLinks.filter((name) => known.has(name))]);
   const diff: ChildrenDiff = { states: [], present: [], ask: [] };
   for (const name of [...new Set([...inSource, ...known.keys()])].sort()) {

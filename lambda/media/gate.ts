@@ -7,6 +7,11 @@ const RESERVED = 300 * MB;
 const SHARE = 0.6;
 const MOST_SHARED = 2048 * MB;
 
+/** No fault of the file's: with more memory, it would be published. */
+export class TooLittleMemoryError extends Error {
+  override name = 'TooLittleMemoryError';
+}
+
 /** Admits work in order of arrival, while there is a free core and its memory fits. */
 export class Gate {
   readonly #cores: number;
@@ -22,10 +27,13 @@ export class Gate {
 
   /** Work too large to share the memory runs alone. `work` must not wait for this gate itself. */
   async run<Result>(bytes: number, work: () => Promise<Result>): Promise<Result> {
-    if (bytes > this.#memory) {
-      throw new Error(
-        `decoding needs about ${Math.ceil(bytes / MB)} MB of memory, ` +
-          `and there are ${Math.floor(this.#memory / MB)} MB`,
+    // A very small machine may still try small files.
+    const reserved = Math.min(RESERVED, this.#memory * 0.75);
+    if (bytes + reserved > this.#memory) {
+      throw new TooLittleMemoryError(
+        `decoding needs about ${Math.ceil((bytes + reserved) / MB)} MB of memory, ` +
+          `and there are ${Math.floor(this.#memory / MB)} MB: export a smaller copy, ` +
+          'or allow more (on AWS, with the setting "memory")',
       );
     }
     await new Promise<void>((admit) => {

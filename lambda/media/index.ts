@@ -16,6 +16,7 @@ import {
   type Workspace,
 } from './types.ts';
 
+export { TooLittleMemoryError } from './gate.ts';
 export { HEAD_BYTES, withName };
 
 /** False where a file's first `HEAD_BYTES` and its name show that it is a plain file. */
@@ -66,7 +67,7 @@ export async function deriveMedia(
           workspace,
           converted,
         );
-  return media && { ...media, facts: withName(media.facts, file.name) };
+  return media;
 }
 
 /** Throws a `MediaError` that says why, where these bytes cannot serve as a watermark. */

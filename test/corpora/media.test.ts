@@ -5,7 +5,7 @@ import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { deriveMedia, fullSize } from '../../lambda/media/index.ts';
 import { box, bytes } from '../media/containers.ts';
-import { fileOf as fileWith, largest, workspace } from '../media/derive.ts';
+import { deriveNamed, fileOf as fileWith, largest, workspace } from '../media/derive.ts';
 import { corpus } from '../support/corpora.ts';
 import { scratch } from '../support/scratch.ts';
 import { EXPECTED } from './expected-media.ts';
@@ -28,7 +28,7 @@ function fileOf(name) {
   return { path, name: basename(name), size: statSync(path).size };
 }
 
-const derive = (name) => deriveMedia(fileOf(name), RECIPE, workspace());
+const derive = (name) => deriveNamed(fileOf(name), RECIPE);
 
 /** The tags of each file by exiftool, as `Group:Name`. */
 function exiftool(paths) {

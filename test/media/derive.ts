@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect } from 'vitest';
-import { deriveMedia, fullSize } from '../../lambda/media/index.ts';
+import { deriveMedia, fullSize, withName } from '../../lambda/media/index.ts';
 import { scratch } from '../support/scratch.ts';
 
 export const RECIPE = { sizes: [32, 256], format: 'webp', quality: 90 };
@@ -16,8 +16,14 @@ export function fileOf(bytes, name = 'picture') {
   return { path: join(scratch({ [name]: bytes }), name), name, size: bytes.length };
 }
 
+/** With the date in the file's name, which the publisher adds. */
+export async function deriveNamed(file, recipe = RECIPE) {
+  const media = await deriveMedia(file, recipe, workspace());
+  return media && { ...media, facts: withName(media.facts, file.name) };
+}
+
 export function derive(bytes, { name = 'picture', ...recipe } = {}) {
-  return deriveMedia(fileOf(bytes, name), { ...RECIPE, ...recipe }, workspace());
+  return deriveNamed(fileOf(bytes, name), { ...RECIPE, ...recipe });
 }
 
 export async function factsOf(bytes, name = 'picture') {

@@ -13,6 +13,7 @@ const CHANGES = [
   s3.EventType.OBJECT_CREATED,
   s3.EventType.OBJECT_REMOVED,
   s3.EventType.LIFECYCLE_EXPIRATION,
+  s3.EventType.OBJECT_RESTORE_COMPLETED,
 ];
 
 /** S3 matches a filter against the key as events spell it. */

@@ -3,6 +3,7 @@ import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { MAX_CODE_BYTES } from '../lambda/access/edge/index.ts';
 import { albumKeyOf } from '../lambda/access/private-folders.ts';
 import { OptionError } from '../lambda/options/index.ts';
+import { ffmpegProblem } from './ffmpeg-layer.ts';
 import { viewerCode } from './links.ts';
 import type { GalleryProps } from './props.ts';
 import { tileOrigin } from './security-policy.ts';
@@ -114,8 +115,9 @@ const CHECKS: Record<keyof GalleryProps, Check> = {
     `one line of at most ${MAX_POLICY_LENGTH} ASCII characters`,
   ),
   architecture: must((value) => value === 'arm64' || value === 'x64', 'arm64 or x64'),
+  ffmpeg: must(textLike(/./), "a program's path or a layer's ARN"),
   concurrency: wholeNumber(2, 1000),
-  memory: wholeNumber(256, 10_240),
+  memory: wholeNumber(512, 10_240),
   logRetentionDays: must(
     (value) => RETENTION_DAYS.some((days) => days === value),
     `one of ${RETENTION_DAYS.join(', ')}`,
@@ -131,6 +133,11 @@ function conflicts(props: GalleryProps): string[] {
   if (props.tileOrigins && props.contentSecurityPolicy) {
     problems.push('tileOrigins has no effect with contentSecurityPolicy: name them in its img-src');
   }
+  const ffmpeg =
+    props.ffmpeg &&
+    typeof props.ffmpeg === 'string' &&
+    ffmpegProblem(props.ffmpeg, props.architecture);
+  if (ffmpeg) problems.push(`ffmpeg ${ffmpeg}`);
   if (props.links === false && (props.uploads === true || props.private?.length)) {
     problems.push('links cannot be false with private or uploads, which work through links');
   }

@@ -32,6 +32,7 @@ const READERS: Record<string, Reader> = {
   tileOrigins: json,
   contentSecurityPolicy: asIs,
   architecture: asIs,
+  ffmpeg: asIs,
   concurrency: json,
   memory: json,
   logRetentionDays: json,

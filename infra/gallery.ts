@@ -1,34 +1,32 @@
-import { CfnOutput, Duration, Size, Stack } from 'aws-cdk-lib';
+import { CfnOutput, Stack } from 'aws-cdk-lib';
 import type { Distribution } from 'aws-cdk-lib/aws-cloudfront';
 import { ManagedPolicy } from 'aws-cdk-lib/aws-iam';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import type { GateSettings } from '../lambda/access/edge/gate.ts';
-import { ALBUM_DELAY_SECONDS } from '../lambda/jobs/queue.ts';
-import { deriveAccess, publishAccess, resumeAccess, uploadAccess } from './access.ts';
+import { resumeAccess, uploadAccess } from './access.ts';
 import { acknowledge } from './acknowledge.ts';
 import { mailAlarms } from './alarm-mail.ts';
 import { Buckets, LAYERS } from './buckets.ts';
 import { GalleryPropsError, propProblems } from './check-props.ts';
 import { Deployment } from './deployment.ts';
-import { type HandlerCode, handlerCode } from './handler-code.ts';
-import { Job } from './job.ts';
+import type { Job } from './job.ts';
+import { createJobs } from './jobs.ts';
 import { gateSettings, Links } from './links.ts';
+import { loopAlarm } from './loop-alarm.ts';
 import type { GalleryProps } from './props.ts';
 import { withSiteUrl } from './site-options.ts';
 import { UploadService } from './upload-service.ts';
 import { Website } from './website.ts';
-
-const DEFAULT_CONCURRENCY = 6;
-/** The most that a new account usually allows. */
-const DEFAULT_MEMORY = 3008;
 
 /** A website that follows a bucket of photos. */
 export class Gallery extends Construct {
   readonly buckets: Buckets;
   /** Turns each upload into renditions and facts. Its queue is the uploads queue. */
   readonly derive: Job;
+  /** Does the same for films, which `derive` hands on to it. */
+  readonly films: Job;
   /** Writes each album's pages. Its queue is the albums queue. */
   readonly publish: Job;
   readonly distribution: Distribution;
@@ -49,11 +47,9 @@ export class Gallery extends Construct {
     const stack = Stack.of(this);
     const others = new Set([...stack.node.children, this]);
     const logRetention = props.logRetentionDays ?? RetentionDays.ONE_MONTH;
-    const concurrency = props.concurrency ?? DEFAULT_CONCURRENCY;
-    const memory = props.memory ?? DEFAULT_MEMORY;
+    const memory = props.memory ?? Number.POSITIVE_INFINITY;
     const gate = gateSettings(props);
     const architecture = props.architecture ?? 'arm64';
-    const code = handlerCode(architecture);
 
     this.buckets = new Buckets(this, 'Buckets', props);
     this.links = gate && new Links(this, 'Links');
@@ -77,40 +73,19 @@ export class Gallery extends Construct {
     this.distribution = website.distribution;
     this.url = website.url;
 
-    this.derive = new Job(this, 'Derive', {
-      description: 'asb: makes the renditions and facts of one file',
-      handlerCode: code,
-      access: deriveAccess(this.buckets),
-      // Memory buys CPU, and this is nearly two cores.
-      memorySize: Math.min(DEFAULT_MEMORY, memory),
-      timeout: Duration.minutes(15),
-      ephemeralStorageSize: Size.gibibytes(10),
-      logRetention,
-      concurrency,
-      // A file that kills the process then takes no other to the dead-letter queue.
-      batchSize: 1,
-      attempts: 5,
-    });
-    this.publish = new Job(this, 'Publish', {
-      description: "asb: writes one album's pages",
-      handlerCode: code,
-      access: publishAccess(this.buckets),
-      // Exactly one core, which is all that rendering can use.
-      memorySize: Math.min(1769, memory),
-      timeout: Duration.minutes(10),
-      logRetention,
-      concurrency: Math.max(2, Math.floor(concurrency / 3)),
-      batchSize: 10,
-      // Handing a message back before the deadline also counts as an attempt.
-      attempts: 10,
-      fifo: true,
-      deliveryDelay: Duration.seconds(ALBUM_DELAY_SECONDS),
-    });
-    const jobs = [this.derive, this.publish];
-    const environment = { ...this.environment(props, code), ...gateEnvironment(gate) };
+    const settings = { architecture, memory, logRetention };
+    const { derive, films, publish, fingerprints } = createJobs(
+      this,
+      this.buckets,
+      props,
+      settings,
+    );
+    this.derive = derive;
+    this.films = films;
+    this.publish = publish;
+    const jobs = [derive, films, publish];
+    const environment = { ...this.environment(props), ...gateEnvironment(gate) };
     for (const job of jobs) this.connect(job, environment);
-    // Decodes hold threads of this pool, and file reads and name lookups need some too.
-    this.derive.function.addEnvironment('UV_THREADPOOL_SIZE', '8');
     this.buckets.notify(this.derive.queue);
 
     const deployment = new Deployment(this, 'Deployment', logRetention);
@@ -121,7 +96,8 @@ export class Gallery extends Construct {
     for (const job of jobs) job.eventSource.node.addDependency(templates);
     deployment.rescan(
       this.derive.queue,
-      [code.fingerprint, environment],
+      // A file that failed for want of memory is tried again.
+      [fingerprints, environment, props.memory],
       [templates, ...this.buckets.notifications, ...jobs.map((job) => job.function)],
     );
     deployment.adopt(
@@ -135,12 +111,12 @@ export class Gallery extends Construct {
     });
     acknowledge(this.uploadPolicy, { IAM5: 'An upload may have any name within the prefix.' });
 
-    const alarms = jobs.flatMap((job) => job.alarms);
+    const alarms = [...jobs.flatMap((job) => job.alarms), loopAlarm(this)];
     if (props.alarmEmail) mailAlarms(this, alarms, props.alarmEmail);
     this.addOutputs(gate);
   }
 
-  private environment(props: GalleryProps, code: HandlerCode): Record<string, string> {
+  private environment(props: GalleryProps): Record<string, string> {
     const { photos, photosPrefix, templates, state, site } = this.buckets;
     const stack = Stack.of(this);
     return {
@@ -154,8 +130,6 @@ export class Gallery extends Construct {
       ASB_OPTIONS: stack.toJsonString(withSiteUrl(props.options, this.url)),
       ASB_UPLOADS_QUEUE: this.derive.queue.queueUrl,
       ASB_ALBUMS_QUEUE: this.publish.queue.queueUrl,
-      // An archive made on Windows marks nothing executable. Left to itself, the handler copes.
-      ...(process.platform !== 'win32' && { ASB_FFMPEG: code.ffmpeg }),
       POWERTOOLS_SERVICE_NAME: stack.stackName,
       POWERTOOLS_METRICS_NAMESPACE: 'asb',
     };
@@ -183,6 +157,7 @@ export class Gallery extends Construct {
       StateLocation: location(state),
       UploadsQueueUrl: this.derive.queue.queueUrl,
       UploadsDeadLetterQueueArn: this.derive.deadLetters.queueArn,
+      FilmsDeadLetterQueueArn: this.films.deadLetters.queueArn,
       AlbumsDeadLetterQueueArn: this.publish.deadLetters.queueArn,
       ...(gate &&
         this.links && {

@@ -58,15 +58,21 @@ export interface GalleryProps {
    * @default the site's own files, and map tiles
    */
   readonly contentSecurityPolicy?: string;
-  /** @default 'arm64' */
+  /** @default 'arm64', which costs less, but 'x64' for films, which it converts faster */
   readonly architecture?: FunctionArchitecture;
   /**
-   * How many files are derived at once, 2 to 1000. A third as many albums are published at once.
-   * @default 6, which fits a new account's limit of 10 concurrent executions
+   * Your own ffmpeg: the path of a static Linux program, or the ARN of a layer version that holds
+   * `bin/ffmpeg`. Needs `architecture`.
+   * @default npm's build, which gets no security fixes
+   */
+  readonly ffmpeg?: string;
+  /**
+   * How many files are derived at once, 2 to 1000. A third as many films and albums, at least 2.
+   * @default 5, which fits a new account's limit of 10 concurrent executions
    */
   readonly concurrency?: number;
   /**
-   * The most MB that any function gets, for accounts that allow less than 3008.
+   * The most MB that any function gets, for accounts that allow less than 3008. At least 512.
    * @default 3008
    */
   readonly memory?: number;

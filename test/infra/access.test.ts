@@ -94,7 +94,7 @@ describe('with a folder of an existing, encrypted bucket', () => {
       (one) => one.Filter.Key.FilterRules[0].Value,
     );
     expect(ours.Managed).toBe(false);
-    expect(filters).toEqual(Array(3).fill('Photos/Our+A%C3%B1o/'));
+    expect(filters).toEqual(Array(4).fill('Photos/Our+A%C3%B1o/'));
     expect(stack.derive.environment.ASB_SOURCE).toBe('s3://family-archive/Photos/Our Año');
     expect(stack.outputs.UploadLocation).toBe('s3://family-archive/Photos/Our Año/');
   });

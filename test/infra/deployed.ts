@@ -53,7 +53,8 @@ export function deployed(template, names = {}) {
     all,
     withArn,
     statementsOf,
-    derive: jobs.find((job) => !job.queue.FifoQueue),
+    derive: jobs.find((job) => job.environment.ASB_UPLOADS_QUEUE === ref(job.queue.id)),
+    films: jobs.find((job) => job.environment.ASB_FILMS_QUEUE === ref(job.queue.id)),
     publish: jobs.find((job) => job.queue.FifoQueue),
     outputs: Object.fromEntries(outputs),
   };

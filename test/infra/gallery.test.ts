@@ -5,11 +5,11 @@ import { AwsSolutionsChecks } from 'cdk-nag';
 import { describe, expect, test } from 'vitest';
 import { contentSecurityPolicy, Gallery } from '../../infra/index.ts';
 import { galleryStack } from '../../infra/stack.ts';
-import { deployed, s3Arn } from './deployed.ts';
+import { allows, deployed, s3Arn } from './deployed.ts';
 import { CERTIFICATE, deploy, EVERYTHING, templateOf, withApp } from './synthesis.ts';
 
 const stack = deploy();
-const { derive, publish, outputs } = stack;
+const { derive, films, publish, outputs } = stack;
 const fullTemplate = templateOf(EVERYTHING);
 const full = deployed(fullTemplate);
 const bucketAt = (location) => stack.withArn(s3Arn(location).split('/')[0]);
@@ -44,8 +44,13 @@ describe('buckets', () => {
       .all('Custom::S3BucketNotifications')
       .find((one) => one.BucketName === bucketAt(derive.environment[name]).name);
     expect(NotificationConfiguration.QueueConfigurations).toEqual(
-      ['ObjectCreated', 'ObjectRemoved', 'LifecycleExpiration'].map((change) => ({
-        Events: [`s3:${change}:*`],
+      [
+        'ObjectCreated:*',
+        'ObjectRemoved:*',
+        'LifecycleExpiration:*',
+        'ObjectRestore:Completed',
+      ].map((change) => ({
+        Events: [`s3:${change}`],
         QueueArn: derive.queue.arn,
       })),
     );
@@ -55,13 +60,14 @@ describe('buckets', () => {
 describe('jobs', () => {
   test.each([
     ['derive', derive],
+    ['films', films],
     ['publish', publish],
   ])('%s reports failures by message, and its dead letters raise an alarm', (_, job) => {
     const deadLetters = stack.withArn(job.queue.RedrivePolicy.deadLetterTargetArn);
     const watched = stack.all('AWS::CloudWatch::Alarm').map((alarm) => alarm.Dimensions[0].Value);
     expect(job.lambda).toMatchObject({
       Runtime: 'nodejs24.x',
-      Architectures: ['arm64'],
+      Architectures: [job === films ? 'x86_64' : 'arm64'],
       RecursiveLoop: 'Allow',
     });
     expect(job.source.FunctionResponseTypes).toEqual(['ReportBatchItemFailures']);
@@ -76,10 +82,10 @@ describe('jobs', () => {
   });
 
   test('a new account can run them: 10 executions, 3008 MB, nothing reserved', () => {
-    const [wide, narrow] = [derive, publish].map(
+    const limits = [derive, films, publish].map(
       (job) => job.source.ScalingConfig.MaximumConcurrency,
     );
-    expect(wide + narrow).toBeLessThan(10);
+    expect(limits.reduce((sum, limit) => sum + limit)).toBeLessThan(10);
     for (const lambda of stack.all('AWS::Lambda::Function')) {
       expect(lambda.MemorySize ?? 128).toBeLessThanOrEqual(3008);
       expect(lambda.ReservedConcurrentExecutions).toBeUndefined();
@@ -92,9 +98,9 @@ describe('jobs', () => {
     }
   });
 
-  test('the outputs name the places that both jobs read', () => {
+  test('the outputs name the places that the jobs read', () => {
     const { environment } = publish;
-    expect(derive.environment).toEqual({ ...environment, UV_THREADPOOL_SIZE: '8' });
+    for (const job of [derive, films]) expect(job.environment).toMatchObject(environment);
     expect(outputs).toMatchObject({
       SiteUrl: JSON.parse(environment.ASB_OPTIONS).url,
       UploadLocation: `${environment.ASB_SOURCE}/`,
@@ -107,11 +113,36 @@ describe('jobs', () => {
     });
   });
 
+  test('derive can hand films on, and each has the ffmpeg for its processor', () => {
+    expect(derive.environment.ASB_FILMS_QUEUE).toBe(films.environment.ASB_FILMS_QUEUE);
+    expect(allows(derive.statements, 'sqs:SendMessage', films.queue.arn)).toBe(true);
+    expect(allows(films.statements, 'sqs:ChangeMessageVisibility', films.queue.arn)).toBe(true);
+    expect(derive.environment.ASB_FFMPEG).toContain('linux-arm64');
+    expect(films.environment.ASB_FFMPEG).toContain('linux-x64');
+  });
+
+  test("the owner's ffmpeg replaces both", () => {
+    for (const { lambda, environment } of [full.derive, full.films]) {
+      expect(lambda).toMatchObject({ Layers: [EVERYTHING.ffmpeg], Architectures: ['arm64'] });
+      expect(environment.ASB_FFMPEG).toBe('/opt/bin/ffmpeg');
+    }
+  });
+
+  test('a stopped loop raises an alarm', () => {
+    expect(stack.all('AWS::CloudWatch::Alarm')).toContainEqual(
+      expect.objectContaining({
+        Namespace: derive.environment.POWERTOOLS_METRICS_NAMESPACE,
+        MetricName: 'LoopsStopped',
+        Dimensions: [{ Name: 'service', Value: derive.environment.POWERTOOLS_SERVICE_NAME }],
+      }),
+    );
+  });
+
   test('CloudWatch may publish the alarms that are mailed', () => {
     const [topic] = full.all('AWS::SNS::Topic');
     const [{ PolicyDocument }] = full.all('AWS::SNS::TopicPolicy');
     const actions = full.all('AWS::CloudWatch::Alarm').map((alarm) => alarm.AlarmActions);
-    expect(actions).toEqual(Array(4).fill([topic.id]));
+    expect(actions).toEqual(Array(7).fill([topic.id]));
     expect(PolicyDocument.Statement).toContainEqual(
       expect.objectContaining({
         Effect: 'Allow',

@@ -7,7 +7,7 @@ import { outcomeOf, requestFor, STORE } from '../access/gate-cases.ts';
 import { deployed } from './deployed.ts';
 import { withApp } from './synthesis.ts';
 
-const context = { private: '["Clients","/Café/"]', uploads: 'true', memory: '256' };
+const context = { private: '["Clients","/Café/"]', uploads: 'true', memory: '512' };
 const { stack, violations, messages } = withApp(context, (app) => {
   const { artifactId } = galleryStack(app);
   const { template, messages } = app.synth().getStackArtifact(artifactId);
@@ -96,7 +96,7 @@ describe('with private folders and uploads', () => {
 
   test("memory caps every function, the CDK's own included", () => {
     const sizes = stack.all('AWS::Lambda::Function').map((lambda) => lambda.MemorySize ?? 128);
-    expect(Math.max(...sizes)).toBe(256);
+    expect(Math.max(...sizes)).toBe(512);
   });
 
   test("CloudFront's account-wide names hold the region", () => {

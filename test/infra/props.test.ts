@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import { CfnParameter, Stack } from 'aws-cdk-lib';
 import { expect, test } from 'vitest';
 import { Gallery, GalleryPropsError } from '../../infra/index.ts';
 import { galleryStack } from '../../infra/stack.ts';
+import { scratch } from '../support/scratch.ts';
 import { CERTIFICATE, deploy, KEY, withApp } from './synthesis.ts';
 
 function problems(context, create = galleryStack) {
@@ -42,7 +44,11 @@ test.each([
   [{ private: [''] }, /^private has a fault/],
   [{ private: ['/'], links: 'false' }, /^links cannot be false/],
   [{ uploads: 'yes' }, /^uploads must be true or false/],
-  [{ memory: '64' }, /^memory must be a whole number from 256/],
+  [{ memory: '64' }, /^memory must be a whole number from 512/],
+  [{ ffmpeg: 'bin/ffmpeg' }, /^ffmpeg needs architecture/],
+  [{ ffmpeg: 'bin/missing', architecture: 'x64' }, /^ffmpeg cannot be read/],
+  [{ ffmpeg: 'package.json', architecture: 'x64' }, /^ffmpeg must be a static program for Linux/],
+  [{ ffmpeg: 'arn:aws:lambda:us-east-1:1:layer:ff', architecture: 'x64' }, /with its version/],
   [{ tileOrigins: [null] }, /^tileOrigins must be/],
   [{ tileOrigins: [], contentSecurityPolicy: 'img-src *' }, /^tileOrigins has no effect/],
   [{ contentSecurityPolicy: 'a\nb' }, /^contentSecurityPolicy must be one line/],
@@ -60,6 +66,16 @@ test('refuses more private folders than the functions can hold', () => {
   const long = { private: ['a'.repeat(200)], options: { intro: 'a'.repeat(1900) } };
   expect(problems({ private: many })).toEqual([expect.stringMatching(/^private has more folders/)]);
   expect(problems(long)).toEqual([expect.stringMatching(/together must fit/)]);
+});
+
+test.each([
+  [183, '', /^ffmpeg is built for arm64, but architecture is x64/],
+  [62, 'libavcodec.so.59', /^ffmpeg must be a static build/],
+])('refuses an ffmpeg for processor %i that names "%s"', (processor, library, message) => {
+  const header = Buffer.from('\x7fELF'.padEnd(24, '\0') + library);
+  header.writeUInt16LE(processor, 18);
+  const ffmpeg = join(scratch({ ffmpeg: header }), 'ffmpeg');
+  expect(problems({ ffmpeg, architecture: 'x64' })).toEqual([expect.stringMatching(message)]);
 });
 
 test('reports every problem of the context at once', () => {

@@ -17,6 +17,8 @@ export const EVERYTHING = {
   domainName: 'photos.example.org',
   certificateArn: CERTIFICATE,
   password: 'open sesame',
+  architecture: 'arm64',
+  ffmpeg: 'arn:aws:lambda:us-east-1:123456789012:layer:ffmpeg:7',
   alarmEmail: 'owner@example.org',
 };
 

@@ -1,4 +1,9 @@
-import { HEAD_BYTES, looksLikeMedia, refuseIfTooLarge } from '../../media/index.ts';
+import {
+  HEAD_BYTES,
+  looksLikeMedia,
+  refuseIfTooLarge,
+  TooLittleMemoryError,
+} from '../../media/index.ts';
 import { MediaError, UnreadableFormatError } from '../../media/types.ts';
 import { DeniedError, type Entry, folderOf, nameOf, RefusedNameError } from '../../store/store.ts';
 import { mediaHeaders } from '../headers.ts';
@@ -65,7 +70,7 @@ export function extract(
 function factsOfFailure(error: unknown): Partial<Facts> {
   if (error instanceof UnreadableFormatError) return { note: error.message };
   if (error instanceof MediaError) return { error: error.message };
-  if (error instanceof DeniedError || error instanceof RefusedNameError)
-    return { error: error.message, denied: true };
+  if ([DeniedError, RefusedNameError, TooLittleMemoryError].some((kind) => error instanceof kind))
+    return { error: (error as Error).message, denied: true };
   throw error;
 }

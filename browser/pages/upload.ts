@@ -13,7 +13,7 @@ const given = settings();
 const words = (name: string) => given[name] ?? '';
 const pageNames = { album: words('albumPage'), fileSuffix: words('pageSuffix') };
 
-const files: Chosen[] = [];
+let files: Chosen[] = [];
 const tiles = new Map<Chosen, Tile>();
 const status = new Status(words);
 const albumLink = required<HTMLAnchorElement>('.upload-see');
@@ -62,6 +62,10 @@ function retry(): void {
 }
 
 whenChosen((added) => {
+  // A file that is chosen again is no longer listed with its earlier failure.
+  const nameOf = ({ file }: Chosen) => `${file.size} ${file.name}`;
+  const again = new Set(added.map(nameOf));
+  files = files.filter((chosen) => chosen.state !== 'failed' || !again.has(nameOf(chosen)));
   const newTiles = document.createDocumentFragment();
   for (const chosen of added) {
     files.push(chosen);

@@ -11,6 +11,9 @@ import {
 /** The service could not be reached at all. */
 export class Unreachable extends Error {}
 
+/** Lambda is running as many functions as the account may, as it will at a large party. */
+export class Busy extends Error {}
+
 /** Longer than the service may take. A connection that has died may never report it. */
 const TIMEOUT_MS = 40_000;
 
@@ -32,6 +35,7 @@ async function call<Answer>(name: string, request: object): Promise<Answer> {
     throw new Unreachable('the upload service cannot be reached', { cause });
   });
   if (response.ok) return response.json();
+  if (response.status === 429) throw new Busy();
   const { error, message = '' }: { error?: Reason; message?: string } = await response
     .json()
     .catch(() => ({}));

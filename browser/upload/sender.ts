@@ -1,5 +1,5 @@
 import { Refusal } from '../../lambda/access/upload/protocol.ts';
-import { begin, Unreachable } from './api.ts';
+import { Busy, begin, Unreachable } from './api.ts';
 import { checksumsOf } from './checksums.ts';
 import type { Chosen } from './chosen.ts';
 import { transfer } from './transfer.ts';
@@ -78,9 +78,10 @@ export class Sender {
         return;
       } catch (error) {
         this.isCutOff = error instanceof Unreachable || !navigator.onLine;
-        if (error instanceof Refusal || (!this.isCutOff && ++failures === ATTEMPTS)) throw error;
+        const willPass = this.isCutOff || error instanceof Busy;
+        if (error instanceof Refusal || (!willPass && ++failures === ATTEMPTS)) throw error;
         this.#onChange(chosen);
-        await pauseAfter(this.isCutOff ? attempt : failures);
+        await pauseAfter(willPass ? attempt : failures);
       }
     }
   }

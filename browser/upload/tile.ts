@@ -2,7 +2,7 @@ import { promisedBy } from '../../lambda/media/kinds.ts';
 import { element } from '../dom.ts';
 import type { Chosen } from './chosen.ts';
 
-const PREVIEW_PIXELS = 256;
+const PREVIEW_PIXELS = 192;
 
 /** Draws a small copy on a canvas, since the site's security policy allows no `blob:` pictures. */
 async function previewOf(file: File): Promise<HTMLCanvasElement> {

@@ -3,24 +3,36 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import {
   CreateBucketCommand,
   DeleteObjectCommand,
   HeadObjectCommand,
+  PutBucketCorsCommand,
   PutBucketVersioningCommand,
   S3Client,
 } from '@aws-sdk/client-s3';
-import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Gate } from '../../cli/serve/gate.ts';
+import { serve } from '../../cli/serve/index.ts';
+import { DEFAULT_CAPS } from '../../lambda/access/link.ts';
+import { createLink } from '../../lambda/access/link-store.ts';
+import { StateLinks } from '../../lambda/access/state-links.ts';
+import { handler as uploadHandler } from '../../lambda/access/upload/function.ts';
 import { handler } from '../../lambda/handler.ts';
+import { buildWith } from '../../lambda/local/build.ts';
 import { openStore } from '../../lambda/store/location.ts';
+import { deploy } from '../infra/synthesis.ts';
 import { storeContract } from '../store/contract.ts';
 import { readBucket, s3Event } from '../support/aws.ts';
+import { launchChromium } from '../support/chromium.ts';
 import { corpus } from '../support/corpora.ts';
 import { readTree, scratch } from '../support/scratch.ts';
 import { asb, checkLinks, digest, gallery, photo } from '../support/sites.ts';
 import { film, multipartContract, uploadContract } from '../upload/contract.ts';
-import { md5, overBucket, partsOf } from '../upload/guest.ts';
+import { md5, overBucket, partsOf, throughFunctionUrl } from '../upload/guest.ts';
+import { openAsGuest } from '../upload/party.ts';
 
 const endpoint = 'http://127.0.0.1:17480';
 const RGW_DIR = mkdtempSync(join(tmpdir(), 'asb-rgw-'));
@@ -140,7 +152,7 @@ describe('the upload service', () => {
   const start = async (privateFolders) => {
     const Bucket = await newBucket();
     const head = (key) => s3.send(new HeadObjectCommand({ Bucket, Key: `our photos/${key}` }));
-    return { ...overBucket(`s3://${Bucket}`, privateFolders), head };
+    return { ...overBucket(`s3://${Bucket}`, privateFolders), Bucket, head };
   };
   const withKey = (signed, from, to) => ({ ...signed, url: signed.url.replace(from, to) });
   const without = ({ url, headers }, name) => ({
@@ -199,6 +211,48 @@ describe('the upload service', () => {
     await site.ownerAdds({ 'Party/a.mp4': 'edited' });
     await guest.complete(begun, parts, completion);
     expect(md5((await site.photos())['Party/a.mp4'])).toBe(md5('edited'));
+  });
+
+  test("the page in Chromium sends a picture and a film under the stack's CORS rule", async () => {
+    const site = await start();
+    const links = new StateLinks(await openStore(scratch()));
+    const gate = new Gate([], links, async (request, response) => {
+      const { url, method, headers } = request;
+      const init = { method, headers, body: await text(request) };
+      const answer = await throughFunctionUrl(uploadHandler)(url.split('?')[0], init);
+      response.writeHead(answer.status).end(await answer.text());
+    });
+    const [source, target] = [scratch({ 'a.jpg': await photo() }), join(scratch(), 'site')];
+    const served = await serve({
+      site: target,
+      watch: [],
+      port: 0,
+      gate,
+      build: () => buildWith({ source, target }, { uploads: true }),
+    });
+    onTestFinished(served.close);
+
+    const [rule] = deploy({ uploads: true })
+      .all('AWS::S3::Bucket')
+      .flatMap((bucket) => bucket.CorsConfiguration?.CorsRules ?? []);
+    const AllowedOrigins = [new URL(served.url).origin];
+    const CORSRules = [{ ...rule, AllowedOrigins, ExposeHeaders: rule.ExposedHeaders }];
+    await s3.send(
+      new PutBucketCorsCommand({ Bucket: site.Bucket, CORSConfiguration: { CORSRules } }),
+    );
+
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
+    const { path } = await createLink(links, { folder: 'Party/', add: DEFAULT_CAPS });
+    const { choose, sees } = await openAsGuest(browser, new URL(path, served.url).href);
+    const [picture, dance] = [await photo(1), film()];
+    await choose({ "a+b 'é'.jpg": picture, 'dance.mp4': dance });
+    await sees('Everything is sent');
+    expect(digest(await site.photos())).toEqual(
+      digest({ "Party/a+b 'é'.jpg": picture, 'Party/dance.mp4': dance }),
+    );
+    // The page's ETag is the one that S3 computed, so another link's repeat is known.
+    expect((await site.guest().begin('again.mp4', dance)).upload).toBeUndefined();
   });
 
   // The manual says so. This fails, and the manual can change, when Ceph learns to refuse it.

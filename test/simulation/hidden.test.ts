@@ -74,7 +74,7 @@ async function play(seed, disk, sabotage = () => {}) {
   }
   const { failures, warnings } = await runAll(siteOf(world));
   const named = [...failures, ...warnings].filter(({ message }) =>
-    /still in the site/.test(message),
+    /still in the site|in the way/.test(message),
   );
   const { site } = await outcomeOf(world);
 

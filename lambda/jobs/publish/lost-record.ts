@@ -2,7 +2,7 @@
 import { siteFolder } from '../../pages/addresses.ts';
 import { type Dispatch, frontOf, writesNothing } from '../../pages/dispatch.ts';
 import { reservedPages } from '../../pages/reserved.ts';
-import { folderOf, type Listing, nameOf } from '../../store/store.ts';
+import { folderOf, type Listing, nameOf, type Store } from '../../store/store.ts';
 import { isDerived, mediaFolder, ownerOf, ownerOfDerived } from '../media-names.ts';
 import type { Site } from '../site/site.ts';
 import type { Stored } from '../state/file.ts';
@@ -16,11 +16,43 @@ export interface Leftovers {
   problems: Problem[];
 }
 
-/**
- * A record is written before any page, so a page without a record means that state was lost. That
- * is, unless the parent's record shows that asb never made the page: it is then someone else's.
- */
+/** How many pages are read to tell whether they are asb's. */
+const SAMPLE = 5;
+
+/** A record is written before any page, so a page without a record means that state was lost. */
 export async function wasLost(
+  site: Site,
+  album: string,
+  stored: Stored<AlbumRecord>,
+  listing: AlbumListing,
+): Promise<boolean> {
+  if (stored.found !== 'nothing') return stored.found === 'damaged';
+  return (await hasOwnFront(site, album, stored)) || (await hasOtherPages(site, album, listing));
+}
+
+/** For an album whose front page is missing, as it can be under a broken template. */
+async function hasOtherPages(
+  { target }: Site,
+  album: string,
+  { media, source, settings }: AlbumListing,
+): Promise<boolean> {
+  const folder = siteFolder(album, target.location);
+  // Nothing is derived from a folder that is out of reach, so any rendition is an old one.
+  if (source.unavailable) return holdsRenditions(target, folder);
+  if (media.size === 0) return false;
+  const inSite = await target.list(folder);
+  const renditions = [...media.keys()].filter(ownerOfDerived);
+  const owners = new Set(renditions.flatMap((name) => ownerOfDerived(name) ?? []));
+  for (const key of pagesAmong(album, inSite, owners, settings.set.dispatch).slice(0, SAMPLE)) {
+    const page = await target.read(key);
+    // Only asb knows the names of renditions.
+    if (page && renditions.some((name) => page.bytes.includes(name))) return true;
+  }
+  return false;
+}
+
+/** A front page is someone else's where the parent's record shows that asb never made it. */
+async function hasOwnFront(
   site: Site,
   album: string,
   { found }: Stored<AlbumRecord>,
@@ -30,7 +62,7 @@ export async function wasLost(
   if (page === '' || !(await site.target.stat(page))) return false;
   if (album === '') return true;
   const parent = await readRecord(site.state, folderOf(album));
-  if (!parent.data) return wasLost(site, folderOf(album), parent);
+  if (!parent.data) return hasOwnFront(site, folderOf(album), parent);
   const child = parent.data.children.find(({ name }) => name === nameOf(album));
   return Boolean(parent.data.lost || child?.lost || child?.summary?.published);
 }
@@ -119,7 +151,11 @@ async function orphanFolders(
   ]);
   const orphans = [];
   for (const folder of inSite.folders.filter((key) => !expected.has(key))) {
-    if ((await site.target.walk(folder)).some(({ key }) => isDerived(key))) orphans.push(folder);
+    if (await holdsRenditions(site.target, folder)) orphans.push(folder);
   }
   return orphans;
+}
+
+async function holdsRenditions(target: Store, folder: string): Promise<boolean> {
+  return (await target.walk(folder)).some(({ key }) => isDerived(key));
 }

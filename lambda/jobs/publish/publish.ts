@@ -48,7 +48,7 @@ export async function publish(
   if (!request) return undefined;
 
   const listing = await listAlbum(site, stored, request);
-  const isLost = await wasLost(site, album, file.stored);
+  const isLost = await wasLost(site, album, file.stored, listing);
   const known: AlbumRecord = isLost ? { ...stored, lost: true, rebuilt: true } : stored;
   const leftovers = known.rebuilt && (await findLeftovers(site, known, listing));
   const record = leftovers ? withLeftovers(known, leftovers) : known;

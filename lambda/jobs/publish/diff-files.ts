@@ -129,6 +129,11 @@ function neededOutputs(facts: Facts | undefined, verdict: Verdict | undefined): 
   return verdict.role === 'motion' && facts.video ? [facts.video] : [];
 }
 
+const SHOWN_AS: Partial<Record<Verdict['is'], FileState['shown']>> = {
+  shown: 'item',
+  companion: 'companion',
+};
+
 interface Decision {
   state: FileState;
   wanted: boolean;
@@ -151,7 +156,7 @@ function decide(
     return { state: { name, leftOut }, wanted: false, ready: false, heal: false };
 
   const ready = facts !== undefined && areIn(now.media, needed);
-  const shown = (ready && (verdict?.is === 'shown' || verdict?.is === 'companion')) || undefined;
+  const shown = ready && verdict ? SHOWN_AS[verdict.is] : undefined;
   const hash = fileHash(file.entry, recipe);
   const known = { name, entry, facts, shown, leftOut };
   if (ready && file.current) {

@@ -14,10 +14,11 @@ import { type ChildrenDiff, diffChildren } from './diff-children.ts';
 import { diffFiles, type FilesDiff } from './diff-files.ts';
 import type { AlbumListing } from './listing.ts';
 import type { Request } from './request.ts';
+import { isUnchanged } from './unchanged.ts';
 import { isStricter, restrictionsOf, withdrawsChild, withdrawsFile } from './withdrawal.ts';
 
 export interface Diff {
-  /** `keep` leaves the pages of a folder that is out of reach as they are. */
+  /** `keep` leaves the pages as they are: nothing changed, or the folder is out of reach. */
   action: 'show' | 'skip' | 'keep';
   settingsHash: string;
   restrictions: string[];
@@ -45,7 +46,8 @@ export function diffAlbum(record: AlbumRecord, request: Request, listing: AlbumL
   // A folder that is out of reach cannot be rendered under the new rules, so all of it must go.
   const whenUnavailable = tightened ? 'skip' : 'keep';
   const whenListed = skip ? 'skip' : 'show';
-  const action = source.unavailable ? whenUnavailable : whenListed;
+  const whenAvailable = isUnchanged(record, request, listing) ? 'keep' : whenListed;
+  const action = source.unavailable ? whenUnavailable : whenAvailable;
   const files = filesOf(record, request, listing, action);
   // After a crash or a lost record, nobody knows what the pages show.
   const unknown = record.pending !== undefined || record.lost === true;

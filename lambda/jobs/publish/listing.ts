@@ -21,6 +21,7 @@ import {
 } from '../state/record.ts';
 import type { Request } from './request.ts';
 import { listSourceFolder, type SourceFolder } from './source-folder.ts';
+import { modifiedOutside } from './target-files.ts';
 
 export interface ListedFile {
   name: string;
@@ -37,6 +38,8 @@ export interface ListedFile {
 
 /** What is in the stores for one album now. */
 export interface AlbumListing {
+  /** The source's. */
+  location: string;
   settings: Settings;
   inherited: Inherited;
   /** What the album's own `index.md` says. */
@@ -53,6 +56,8 @@ export interface AlbumListing {
   factsKeys: Set<string>;
   /** The size of each file in the media folder. */
   media: Map<string, number>;
+  /** On a rescan, the record's outputs that are no longer in the site as they were written. */
+  modified: Set<string>;
   /** The summaries of the sub-albums that sent a message. The others' records are not read. */
   answers: ChildState[];
 }
@@ -93,6 +98,8 @@ export async function listAlbum(
     texts: items.filter(isText),
     factsKeys: new Set(facts.map(({ key }) => key)),
     media: new Map(media.map(({ key, size }) => [nameOf(key), size])),
+    location: site.source.location,
+    modified: new Set(request.rescan ? await modifiedOutside(site.target, record) : []),
     answers: await readAnswers(site, album, request.children),
   };
 }

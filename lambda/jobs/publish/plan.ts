@@ -10,7 +10,7 @@ import type { Write } from './diff-outputs.ts';
 import type { AlbumListing } from './listing.ts';
 import { type Rendered, render } from './render.ts';
 import type { Request } from './request.ts';
-import { modifiedOutside } from './target-files.ts';
+import { assetVersions, listingHashOf } from './unchanged.ts';
 
 /** What a publish is about to do. */
 export interface Plan {
@@ -20,8 +20,6 @@ export interface Plan {
   /** Keys to remove from the site. */
   stalePages: string[];
   staleMedia: string[];
-  /** How many pictures and films are on show. */
-  shown: number;
 }
 
 /** Renders the album, unless its inputs are as recorded and its outputs in place. Writes nothing. */
@@ -34,11 +32,10 @@ export async function planAlbum(
 ): Promise<Plan> {
   if (diff.action === 'keep') return planToKeep(record, listing, diff);
   const { album } = record;
-  const { settings, source } = listing;
+  const { settings, source, modified } = listing;
   const content = contentOf(album, listing, diff);
   const inputsWith = inputsOf(content, listing);
 
-  const modified = new Set(request.rescan ? await modifiedOutside(site.target, record) : []);
   const forced = request.force ? record.outputs.map(({ key }) => key) : [];
   const unknown = new Set([...(record.pending ?? []), ...modified, ...forced]);
   const isUnchanged =
@@ -52,12 +49,15 @@ export async function planAlbum(
   const withdrawalHash = diff.withdraws && hadPages(record) ? hashOf(before, inputs) : before;
   const summary = { ...rendered.summary, settingsHash: diff.settingsHash, withdrawalHash };
   const { strayMedia, supersededMedia, states } = diff.files;
+  const staleMedia = [...strayMedia, ...(rendered.keptOld ? [] : supersededMedia)];
+  const removed = { media: new Set(staleMedia), facts: diff.strayFacts.length };
   return {
     next: {
       album,
-      source: album === '' ? site.source.location : undefined,
+      source: album === '' ? listing.location : undefined,
       summary: album === '' || remains(listing, diff) ? summary : null,
       inputs,
+      listingHash: listingHashOf(album, listing, summary.requiredAssets, removed),
       skipped: diff.action === 'skip',
       restrictions: diff.restrictions,
       mountPoint: source.unavailable ? record.mountPoint : source.mountPoint,
@@ -74,10 +74,7 @@ export async function planAlbum(
     stalePages: rendered.removals.filter(
       (key) => !modified.has(key) || record.pending?.includes(key),
     ),
-    staleMedia: [...strayMedia, ...(rendered.keptOld ? [] : supersededMedia)].map(
-      (name) => mediaFolder(album, site.target.location) + name,
-    ),
-    shown: content.files.filter(({ data }) => 'kind' in data).length,
+    staleMedia: staleMedia.map((name) => mediaFolder(album, site.target.location) + name),
   };
 }
 
@@ -89,22 +86,23 @@ function planToKeep(record: AlbumRecord, listing: AlbumListing, diff: Diff): Pla
       ...kept,
       summary: { ...(record.summary ?? NOTHING), settingsHash: diff.settingsHash },
       children: diff.children.states,
-      problems: problemsOfSource(record.album, listing, diff),
+      ...(listing.source.unavailable && {
+        problems: problemsOfSource(record.album, listing, diff),
+        listingHash: undefined,
+      }),
       pending: pending?.length ? pending : undefined,
     },
     writes: [],
     stalePages: [],
     staleMedia: [],
-    shown: record.files.filter(({ shown, facts }) => shown && facts?.media).length,
   };
 }
 
-/** The root's outputs also depend on the copied files, which may lie outside the include path. */
-function inputsOf(content: AlbumContent, { settings }: AlbumListing) {
-  const contentHash = hashOf(settings.hash, content);
-  const versionOf = (name: string) => settings.set.assets.find(name)?.entry.version;
+/** The root's outputs also depend on the copied files. */
+function inputsOf(content: AlbumContent, listing: AlbumListing) {
+  const contentHash = hashOf(listing.settings.hash, content);
   return (assets: string[] = []) =>
-    hashOf(contentHash, content.album === '' && assets.map(versionOf));
+    hashOf(contentHash, content.album === '' && assetVersions(listing, assets));
 }
 
 /** The last rendering holds, unless it never finished or a page is worth another try. */

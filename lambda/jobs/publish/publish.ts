@@ -67,7 +67,7 @@ export async function publish(
     await (await StateFile.open(site.state, RECIPE_KEY)).save(listing.settings.recipe);
   const next = await apply(site, queue, { file, record, request, listing, diff, plan });
   return {
-    files: plan.shown,
+    files: next.files.filter(({ shown, facts }) => shown === 'item' && facts?.media).length,
     written: plan.writes.filter((write) => write.file).length,
     removed: plan.stalePages.length + plan.staleMedia.length,
     problems: problemsOf(next),

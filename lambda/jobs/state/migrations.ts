@@ -40,7 +40,7 @@ export function recordFromFormat1(data: unknown): AlbumRecord {
     restrictions: restrictionsOf(mergeOptions([options]), { skip: skipped, unlisted }),
     files: old.files.map(({ name, facts, waiting }) => ({
       ...{ name, facts, waiting },
-      shown: (facts && !facts.error) || undefined,
+      shown: facts && !facts.error ? 'item' : undefined,
     })),
     // One that could not be read had an empty stamp.
     sidecars: old.sidecars

@@ -29,7 +29,7 @@ export interface FileState {
   /** The facts in use: those of an earlier version, until the present one is derived. */
   facts?: Facts;
   /** The album's pages show it, as an item or as part of one. */
-  shown?: true;
+  shown?: 'item' | 'companion';
   leftOut?: Omit<LeftOut, 'path'>;
   /** The file's hash, once nothing more is to be done for this version. */
   hash?: string;
@@ -80,6 +80,8 @@ export interface AlbumRecord {
   summary: AlbumSummary | null;
   /** The hash of everything that its pages were rendered from. */
   inputs: string;
+  /** The hash of the listing that this record was made from. */
+  listingHash?: string;
   skipped: boolean;
   /** What its pages are known not to show: see `restrictionsOf`. */
   restrictions: string[];

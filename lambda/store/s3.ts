@@ -14,7 +14,9 @@ import {
 import { CLIENT_SETTINGS, keptClient } from './aws-client.ts';
 import { noticeLostServer } from './lost-server.ts';
 import { decodeKey } from './s3-key.ts';
+import { lastingRefusal } from './s3-refusals.ts';
 import {
+  DeniedError,
   type Entry,
   foldersAbove,
   type Headers,
@@ -70,9 +72,16 @@ export class S3Store implements Store {
   }
 
   stat(key: string): Promise<Entry | undefined> {
-    return this.#unlessMissing(key, async () =>
-      entryOf(key, await this.#client.send(new HeadObjectCommand(this.objectOf(key)))),
-    );
+    return this.#unlessMissing(key, async () => {
+      try {
+        return entryOf(key, await this.#client.send(new HeadObjectCommand(this.objectOf(key))));
+      } catch (error) {
+        // HEAD gives no reason. If the object can be listed, it alone is forbidden, and GET says why.
+        if ((error as S3ServiceException).$metadata?.httpStatusCode !== 403) throw error;
+        const listed = await this.#list(key, '/').catch(() => undefined);
+        return listed?.files.find((entry) => entry.key === key) ?? Promise.reject(error);
+      }
+    });
   }
 
   read(key: string, limit?: number): Promise<{ entry: Entry; bytes: Buffer } | undefined> {
@@ -192,7 +201,14 @@ export class S3Store implements Store {
     take: (entry: Entry, body: Readable) => Promise<T>,
   ): Promise<T | undefined> {
     const attempt = async () => {
-      const response = await this.#client.send(new GetObjectCommand(this.objectOf(key)));
+      const response = await this.#client
+        .send(new GetObjectCommand(this.objectOf(key)))
+        .catch((cause) => {
+          const refusal = lastingRefusal(cause);
+          throw refusal
+            ? new DeniedError(`cannot read ${this.location}/${key}: ${refusal}`, { cause })
+            : cause;
+        });
       return take(entryOf(key, response), response.Body as Readable);
     };
     return this.#unlessMissing(key, () =>
@@ -217,7 +233,7 @@ export class S3Store implements Store {
     try {
       return await request();
     } catch (cause) {
-      if (cause instanceof UnreachableError) throw cause;
+      if (cause instanceof UnreachableError || cause instanceof DeniedError) throw cause;
       const { name, message } = cause as Error;
       throw new Error(`cannot ${verb} ${this.location}/${key}: ${name}: ${message}`, { cause });
     }

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { openStore } from '../../lambda/store/location.ts';
-import { UnreachableError } from '../../lambda/store/store.ts';
+import { DeniedError, UnreachableError } from '../../lambda/store/store.ts';
 
 async function bucketServedBy(answer) {
   const server = createServer(answer);
@@ -54,4 +54,35 @@ test('a silent server gets two timeouts, not one for each attempt', async () => 
   });
   await expect(store.list('')).rejects.toThrow(UnreachableError);
   expect(requests).toBe(2);
+});
+
+test.each([
+  [403, 'InvalidObjectState', '', 'archived'],
+  [403, 'AccessDenied', 'not authorized to perform: kms:Decrypt', 'allow kms:Decrypt'],
+  [400, 'KMS.DisabledException', '', 'enable the key'],
+  [403, 'AccessDenied', 'Access Denied', "bucket's policy"],
+  [400, 'ExpiredToken', '', undefined],
+  [403, 'InvalidAccessKeyId', '', undefined],
+  [400, 'KMS.KMSInternalException', '', undefined],
+])('%i %s %j is lasting only if it has a remedy: %s', async (status, code, message, remedy) => {
+  const { store } = await bucketServedBy((_request, response) =>
+    response
+      .writeHead(status)
+      .end(`<Error><Code>${code}</Code><Message>${message}</Message></Error>`),
+  );
+  const error = await store.read('a.jpg').catch((thrown) => thrown);
+  expect(error instanceof DeniedError).toBe(remedy !== undefined);
+  expect(error.message).toMatch(new RegExp(`s3://site/a.jpg: .*${remedy ?? code}`));
+});
+
+test('an object that may not be read can still be found', async () => {
+  const { store } = await bucketServedBy(({ method }, response) => {
+    if (method === 'HEAD') response.writeHead(403).end();
+    else
+      response.end(
+        '<ListBucketResult><Contents><Key>a.jpg</Key><Size>3</Size></Contents></ListBucketResult>',
+      );
+  });
+  expect(await store.stat('a.jpg')).toMatchObject({ key: 'a.jpg', size: 3 });
+  await expect(store.stat('a')).rejects.toThrow('cannot read s3://site/a');
 });

@@ -35,14 +35,18 @@ export function printProblems({
 }
 
 export function summaryOf(report: BuildReport, seconds: number): string {
-  const { files, albums, decoded, written, removed, failures, target } = report;
+  const { files, albums, decoded, written, removed, failures, leftOut, target } = report;
   const work =
     written + removed + decoded === 0
       ? 'Nothing changed'
       : `Decoded ${decoded}, wrote ${counted(written, 'file')}, removed ${removed}`;
   const failed = failures.length > 0 ? ` ${failures.length} failed.` : '';
+  const hidden =
+    leftOut.length > 0
+      ? `\n${counted(leftOut.length, 'file')} left out as hidden, deleted or replaced by an edit: "asb status" lists them.`
+      : '';
   return printable(
-    `${counted(files, 'item')} in ${counted(albums, 'album')}: ${target}\n${work} (${seconds.toFixed(1)} s).${failed}`,
+    `${counted(files, 'item')} in ${counted(albums, 'album')}: ${target}\n${work} (${seconds.toFixed(1)} s).${failed}${hidden}`,
   );
 }
 

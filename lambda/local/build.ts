@@ -7,11 +7,11 @@ import { Mounts } from '../store/mounts.ts';
 import type { Source, Store } from '../store/store.ts';
 import { type BuildOptions, type BuildPlan, planOf, type ServeSettings } from './build-options.ts';
 import { checkPrefix, checkSource, checkTarget, checkWritable, refuseToWipe } from './guards.ts';
-import { vacateFolder, withoutCollisions } from './ignored-case.ts';
 import { inPlaceStores, removeMovedPages } from './in-place.ts';
 import { withLock } from './lock.ts';
 import { makeStatePrivate } from './private-state.ts';
 import { type RunReport, runAll } from './run.ts';
+import { asFitsDisk, vacateFolder } from './site-disk.ts';
 
 export interface BuildReport extends RunReport {
   /** Where the site is. With several sources built in place, the first of them. */
@@ -104,7 +104,7 @@ async function separateStores(
   const target: Store = await openStore(plan.places.target, {
     mayRespell: (folder) => vacateFolder({ source, target, state }, folder),
   });
-  return { source: isBucket(target.location) ? source : withoutCollisions(source, target), target };
+  return { source: isBucket(target.location) ? source : asFitsDisk(source, target), target };
 }
 
 async function openSource({ places }: BuildPlan): Promise<Source> {

@@ -8,6 +8,7 @@ import { isOptionsFile } from '../options/index.ts';
 import { MEDIA_FOLDER } from '../pages/addresses.ts';
 import { isBucket, openStore } from '../store/location.ts';
 import { nameOf, type Source } from '../store/store.ts';
+import { refuseOtherSource } from './other-source.ts';
 
 export function checkSource(folder: string): void {
   if (!existsSync(folder)) throw new SetupError(`the source ${folder} does not exist`);
@@ -58,10 +59,17 @@ export async function refuseToWipe(site: Site, severalSources: boolean): Promise
   }
 }
 
-/** A front page with neither state nor renditions behind it is someone else's site. */
-export async function checkTarget({ target, state, inPlace }: Site): Promise<void> {
+/**
+ * Refuses to replace another library's site, or someone else's: one whose front page has neither
+ * state nor renditions behind it.
+ */
+export async function checkTarget(site: Site): Promise<void> {
+  const { target, state, inPlace } = site;
   const { data: record, found } = await readRecord(state, '');
-  const front = (await target.list('')).files.find(({ key }) => key === 'index.html');
+  const { files, folders } = await target.list('');
+  if (record && files.length + folders.length > 0) await refuseOtherSource(site, record);
+
+  const front = files.find(({ key }) => key === 'index.html');
   const isRecorded =
     record?.pending ||
     record?.outputs.some(({ key, size }) => key === front?.key && size === front.size);

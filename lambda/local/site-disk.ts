@@ -1,16 +1,23 @@
-// What a build needs where the site lies on a disk that ignores case.
+// What a build needs where the site lies on a disk that ignores case, or refuses some names.
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isIgnored, mayBeSidecar } from '../items/sidecars/index.ts';
 import { isDerived } from '../jobs/media-names.ts';
+import { readAlbum } from '../jobs/site/album.ts';
 import { allRecords } from '../jobs/state/record.ts';
 import { siteFolder } from '../pages/addresses.ts';
+import { REFUSALS } from '../store/folder-listing.ts';
 import { foldedName } from '../store/spellings.ts';
 import { folderOf, type Listing, nameOf, type Source, type Store } from '../store/store.ts';
 
-/** The source, but of two names that would be one in `target`, it lists the second as unreadable. */
-export function withoutCollisions(source: Source, target: Store): Source {
-  let ignores: boolean | undefined;
+/** Signs that Windows, exFAT and FAT do not allow in a name. */
+const DOUBTFUL_SIGNS = /["*:<>?|]/g;
+
+/** Keys, each with the reason why it can have no place in the site. */
+type Misfits = [key: string, cause: string][];
+
+/** The source, with the names that the disk of `target` cannot hold listed as unreadable. */
+export function asFitsDisk(source: Source, target: Store): Source {
   return {
     location: source.location,
     stat: (key) => source.stat(key),
@@ -19,12 +26,56 @@ export function withoutCollisions(source: Source, target: Store): Source {
     fetch: (key, temporaryFile) => source.fetch(key, temporaryFile),
     async list(album) {
       const listing = await source.list(album);
-      const groups = namesakesIn(listing);
-      if (groups.length === 0) return listing;
-      ignores ??= ignoresCase(target.location);
-      return ignores ? oneOfEach(listing, groups, await target.list(siteFolder(album))) : listing;
+      const causes = new Map([
+        ...(await collisions(album, listing, target)),
+        ...(await refusedAlbums(source, listing, target)),
+      ]);
+      if (causes.size === 0) return listing;
+      const misfits = [...causes].map(([key, cause]) => ({
+        key: key.replace(/\/$/, ''),
+        cause,
+        harmless: false,
+      }));
+      return {
+        ...listing,
+        files: listing.files.filter(({ key }) => !causes.has(key)),
+        folders: listing.folders.filter((key) => !causes.has(key)),
+        unreadable: [...listing.unreadable, ...misfits],
+      };
     },
   };
+}
+
+/** Found out here, or else by each of the album's files after its decode, on every run. */
+async function refusedAlbums(
+  source: Source,
+  { folders }: Listing,
+  target: Store,
+): Promise<Misfits> {
+  const refused: Misfits = [];
+  for (const album of folders.filter((key) => !isIgnored(nameOf(key)))) {
+    const signs = nameOf(siteFolder(album)).match(DOUBTFUL_SIGNS)?.join('');
+    if (!signs || tryName(target.location, signs) !== 'refused') continue;
+    const { settings } = await readAlbum(source, album, await source.list(album));
+    if (!settings.skip)
+      refused.push([album, `the site's disk refuses its name: rename it without ${signs}`]);
+  }
+  return refused;
+}
+
+/** Of names that the disk takes for one, the one that is already in the site keeps its place. */
+async function collisions(album: string, listing: Listing, target: Store): Promise<Misfits> {
+  const groups = namesakesIn(listing);
+  if (groups.length === 0 || tryName(target.location, 'case') !== 'case ignored') return [];
+  const site = await target.list(siteFolder(album));
+  const inSite = [...site.files.map(({ key }) => key), ...site.folders].map(nameOf);
+  const isInSite = (key: string) =>
+    inSite.some((name) => name === nameOf(key) || name.startsWith(`${nameOf(key)}.`));
+  return groups.flatMap((group): Misfits => {
+    const kept = group.sort().find(isInSite) ?? group[0] ?? '';
+    const cause = `the site's disk cannot tell its name from "${nameOf(kept)}": rename one of them`;
+    return group.filter((key) => key !== kept).map((key) => [key, cause]);
+  });
 }
 
 /** The groups of keys that differ only in case. Sidecars get no place in the site. */
@@ -38,39 +89,20 @@ function namesakesIn({ files, folders }: Listing): string[][] {
   return [...groups.values()].filter(([key = '', other]) => other && !isIgnored(nameOf(key)));
 }
 
-/** The name that is already in the site keeps its place. */
-function oneOfEach(listing: Listing, groups: string[][], site: Listing): Listing {
-  const inSite = [...site.files.map(({ key }) => key), ...site.folders].map(nameOf);
-  const isInSite = (key: string) =>
-    inSite.some((name) => name === nameOf(key) || name.startsWith(`${nameOf(key)}.`));
-  const causes = new Map<string, string>();
-  for (const group of groups) {
-    const kept = group.sort().find(isInSite) ?? group[0] ?? '';
-    const cause = `the site's disk cannot tell its name from "${nameOf(kept)}": rename one of them`;
-    for (const key of group) if (key !== kept) causes.set(key, cause);
+/** Makes a file with `text` in its name for a moment, to see what the disk does with it. */
+function tryName(folder: string, text: string): 'refused' | 'case ignored' | 'kept' {
+  if (!existsSync(folder)) return tryName(dirname(folder), text);
+  const name = `.asb-tmp-${process.pid}-${text}`;
+  try {
+    writeFileSync(join(folder, name), '');
+  } catch (error) {
+    // A full disk is no fault of the name, and the first write reports it.
+    const { code = '' } = error as NodeJS.ErrnoException;
+    return code === 'ENOENT' || REFUSALS.includes(code) ? 'refused' : 'kept';
   }
-  return {
-    ...listing,
-    files: listing.files.filter(({ key }) => !causes.has(key)),
-    folders: listing.folders.filter((key) => !causes.has(key)),
-    unreadable: [
-      ...listing.unreadable,
-      ...[...causes].map(([key, cause]) => ({
-        key: key.replace(/\/$/, ''),
-        cause,
-        harmless: false,
-      })),
-    ],
-  };
-}
-
-function ignoresCase(folder: string): boolean {
-  if (!existsSync(folder)) return ignoresCase(dirname(folder));
-  const probe = `.asb-tmp-${process.pid}-case`;
-  writeFileSync(join(folder, probe), '');
-  const ignores = existsSync(join(folder, probe.toUpperCase()));
-  rmSync(join(folder, probe));
-  return ignores;
+  const isIgnoredCase = existsSync(join(folder, name.toUpperCase()));
+  rmSync(join(folder, name));
+  return isIgnoredCase ? 'case ignored' : 'kept';
 }
 
 /**

@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
-import { isIgnored } from '../../lambda/items/index.ts';
+import { isIgnored } from '../../lambda/items/sidecars/index.ts';
 import type { Problem } from '../../lambda/jobs/state/record.ts';
 import { checkSource } from '../../lambda/local/guards.ts';
 import { encodePath, siteFolder } from '../../lambda/pages/addresses.ts';

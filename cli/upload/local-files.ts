@@ -1,5 +1,6 @@
 import { appleVersionOf, originalStemsOf } from '../../lambda/items/edit-names.ts';
-import { isIgnored, mayBeAlbumFile, mayBeSidecar } from '../../lambda/items/index.ts';
+import { albumFileRoles } from '../../lambda/items/sidecars/album-names.ts';
+import { isIgnored, mayBeSidecar } from '../../lambda/items/sidecars/index.ts';
 import { isDerived } from '../../lambda/jobs/media-names.ts';
 import { type Entry, nameOf, type Source } from '../../lambda/store/store.ts';
 
@@ -8,6 +9,8 @@ export interface Failure {
   key: string;
   message: string;
 }
+
+export const mayBeAlbumFile = (name: string): boolean => albumFileRoles([name]).size > 0;
 
 export const SETTINGS = Number.NEGATIVE_INFINITY;
 

@@ -1,9 +1,15 @@
 import pLimit from 'p-limit';
-import { mayBeAlbumFile } from '../../lambda/items/index.ts';
 import type { FolderStore } from '../../lambda/store/folder.ts';
 import { type Entry, folderOf, nameOf, UnreachableError } from '../../lambda/store/store.ts';
 import type { Destination } from './destination.ts';
-import { type Failure, inTurns, isOfLibrary, localFiles, turnOf } from './local-files.ts';
+import {
+  type Failure,
+  inTurns,
+  isOfLibrary,
+  localFiles,
+  mayBeAlbumFile,
+  turnOf,
+} from './local-files.ts';
 
 const FILES_AT_ONCE = 8;
 

@@ -104,7 +104,10 @@ async function separateStores(
   const target: Store = await openStore(plan.places.target, {
     mayRespell: (folder) => vacateFolder({ source, target, state }, folder),
   });
-  return { source: isBucket(target.location) ? source : asFitsDisk(source, target), target };
+  return {
+    source: isBucket(target.location) ? source : asFitsDisk({ source, target, state }),
+    target,
+  };
 }
 
 async function openSource({ places }: BuildPlan): Promise<Source> {

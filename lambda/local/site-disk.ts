@@ -13,11 +13,18 @@ import { folderOf, type Listing, nameOf, type Source, type Store } from '../stor
 /** Signs that Windows, exFAT and FAT do not allow in a name. */
 const DOUBTFUL_SIGNS = /["*:<>?|]/g;
 
+interface Stores {
+  source: Source;
+  target: Store;
+  state: Store;
+}
+
 /** Keys, each with the reason why it can have no place in the site. */
 type Misfits = [key: string, cause: string][];
 
 /** The source, with the names that the disk of `target` cannot hold listed as unreadable. */
-export function asFitsDisk(source: Source, target: Store): Source {
+export function asFitsDisk(stores: Stores): Source {
+  const { source, target } = stores;
   return {
     location: source.location,
     stat: (key) => source.stat(key),
@@ -28,7 +35,7 @@ export function asFitsDisk(source: Source, target: Store): Source {
       const listing = await source.list(album);
       const causes = new Map([
         ...(await collisions(album, listing, target)),
-        ...(await refusedAlbums(source, listing, target)),
+        ...(await refusedAlbums(stores, listing)),
       ]);
       if (causes.size === 0) return listing;
       const misfits = [...causes].map(([key, cause]) => ({
@@ -48,15 +55,14 @@ export function asFitsDisk(source: Source, target: Store): Source {
 
 /** Found out here, or else by each of the album's files after its decode, on every run. */
 async function refusedAlbums(
-  source: Source,
+  { source, target, state }: Stores,
   { folders }: Listing,
-  target: Store,
 ): Promise<Misfits> {
   const refused: Misfits = [];
   for (const album of folders.filter((key) => !isIgnored(nameOf(key)))) {
     const signs = nameOf(siteFolder(album)).match(DOUBTFUL_SIGNS)?.join('');
     if (!signs || tryName(target.location, signs) !== 'refused') continue;
-    const { settings } = await readAlbum(source, album, await source.list(album));
+    const { settings } = await readAlbum({ source, state }, album, await source.list(album));
     if (!settings.skip)
       refused.push([album, `the site's disk refuses its name: rename it without ${signs}`]);
   }
@@ -110,7 +116,7 @@ function tryName(folder: string, text: string): 'refused' | 'case ignored' | 'ke
  * Its pages are then removed, or they would pass for someone else's. Its renditions can stay.
  */
 export async function vacateFolder(
-  { source, target, state }: { source: Source; target: Store; state: Store },
+  { source, target, state }: Stores,
   folder: string,
 ): Promise<boolean> {
   const pages: string[] = [];

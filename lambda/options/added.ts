@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { type Entry, type Fault, readSettings } from './settings.ts';
+import { type Fault, readSettings, type SettingEntry } from './settings.ts';
 import { reading, yesOrNo } from './values.ts';
 
 /**
@@ -35,7 +35,7 @@ const KINDS: { [Name in keyof AddedOptions]: z.ZodType<AddedOptions[Name]> } = {
 export const OWN = 'own:';
 
 /** The added options among `entries`, and a note on each mistake. */
-export function readAdded(entries: Entry[]) {
+export function readAdded(entries: SettingEntry[]) {
   const { known, faults } = readSettings(entries, KINDS);
   const notes = faults.map(
     (fault): Fault => ({

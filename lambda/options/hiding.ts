@@ -1,5 +1,5 @@
 import { foldKey } from '../text/spelling.ts';
-import type { Entry, Fault } from './settings.ts';
+import type { Fault, SettingEntry } from './settings.ts';
 import { yesOrNo } from './values.ts';
 
 const words = (list: string) => new Set(list.split(/\s+/));
@@ -21,7 +21,7 @@ const STATES = words('visibility status access privacy');
 export function hidingOf({
   key,
   written,
-}: Pick<Entry, 'key' | 'written'>): 'yes' | 'unclear' | undefined {
+}: Pick<SettingEntry, 'key' | 'written'>): 'yes' | 'unclear' | undefined {
   const name = foldKey(key);
   const answer = yesOrNo.safeParse(written).data;
   if (HIDING.has(name) || SHOWING.has(name)) {
@@ -45,7 +45,7 @@ const LISTING =
 const ABOUT_GPS = /^(hide|strip|remove|no)(gps|location|geo)|^gps$/;
 
 /** Notes on keys of asb.yaml that look as if they kept something private, and do not. */
-export function falsePrivacyNotes(entries: Entry[]): Fault[] {
+export function falsePrivacyNotes(entries: SettingEntry[]): Fault[] {
   return entries.flatMap((entry) => {
     const advice = adviceOn(entry);
     if (!advice) return [];
@@ -53,7 +53,7 @@ export function falsePrivacyNotes(entries: Entry[]): Fault[] {
   });
 }
 
-function adviceOn(entry: Entry): string | undefined {
+function adviceOn(entry: SettingEntry): string | undefined {
   const name = foldKey(entry.key);
   if (ABOUT_GPS.test(name)) return 'only the location option decides whether GPS is published';
   const isOn = yesOrNo.safeParse(entry.written).data !== false;

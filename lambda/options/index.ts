@@ -4,7 +4,13 @@ import { foldKey } from '../text/spelling.ts';
 import { readYamlEntries } from '../text/yaml.ts';
 import { ADDED_DEFAULTS, OWN, readAdded } from './added.ts';
 import { falsePrivacyNotes } from './hiding.ts';
-import { cutOffMessage, describeFaults, type Entry, type Fault, readSettings } from './settings.ts';
+import {
+  cutOffMessage,
+  describeFaults,
+  type Fault,
+  readSettings,
+  type SettingEntry,
+} from './settings.ts';
 import { DEFAULTS, KINDS, type SiteOptions } from './site.ts';
 
 export { addedOptionProblem } from './added.ts';
@@ -44,7 +50,7 @@ export function parseOptionValues(
   values: Record<string, unknown>,
   origin: string,
 ): Partial<SiteOptions> {
-  const entries: Entry[] = [];
+  const entries: SettingEntry[] = [];
   const faults: Fault[] = [];
   for (const [key, given] of Object.entries(values)) {
     if (given === undefined) continue;
@@ -91,7 +97,11 @@ export function mergeOptions(layers: Partial<SiteOptions>[]): SiteOptions {
   return { ...structuredClone(DEFAULTS), ...ADDED_DEFAULTS, ...Object.fromEntries(given) };
 }
 
-function optionsOf(entries: Entry[], origin: string, earlier: Fault[]): Partial<SiteOptions> {
+function optionsOf(
+  entries: SettingEntry[],
+  origin: string,
+  earlier: Fault[],
+): Partial<SiteOptions> {
   const { known, others, faults } = readSettings(entries, KINDS);
   const messages = describeFaults([...earlier, ...faults, ...faultsOfOwn(others)]);
   if (messages.length > 0) {
@@ -110,12 +120,12 @@ function optionsOf(entries: Entry[], origin: string, earlier: Fault[]): Partial<
   return { ...Object.fromEntries(kept), ...added, ...known };
 }
 
-function notesOn(entries: Entry[]): string[] {
+function notesOn(entries: SettingEntry[]): string[] {
   const { others } = readSettings(entries, KINDS);
   return describeFaults([...readAdded(others).notes, ...falsePrivacyNotes(others)]);
 }
 
-function faultsOfOwn(entries: Entry[]): Fault[] {
+function faultsOfOwn(entries: SettingEntry[]): Fault[] {
   const faults: Fault[] = [];
   const seen = new Map<string, string>();
   for (const entry of entries) {

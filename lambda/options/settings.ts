@@ -3,7 +3,7 @@ import { foldKey, nearMiss } from '../text/spelling.ts';
 import { excerpt, type YamlEntry } from '../text/yaml.ts';
 
 /** A setting from a file, or without a line from a flag. */
-export type Entry = Omit<YamlEntry, 'line'> & { line?: number };
+export type SettingEntry = Omit<YamlEntry, 'line'> & { line?: number };
 
 export interface Fault {
   /** The known setting that is in doubt. */
@@ -17,15 +17,15 @@ type Kinds = Record<string, z.ZodType>;
 export interface Settings<K extends Kinds> {
   known: { [Name in keyof K]?: z.output<K[Name]> };
   /** Entries that are neither known nor a slip for a known one. */
-  others: Entry[];
+  others: SettingEntry[];
   faults: Fault[];
 }
 
 /** Sorts entries into the settings of a table, the rest, and what is wrong. A blank sets nothing. */
-export function readSettings<K extends Kinds>(entries: Entry[], kinds: K): Settings<K> {
+export function readSettings<K extends Kinds>(entries: SettingEntry[], kinds: K): Settings<K> {
   const table = new Map(Object.entries(kinds).map((row) => [foldKey(row[0]), row]));
   const known: Record<string, unknown> = {};
-  const others: Entry[] = [];
+  const others: SettingEntry[] = [];
   const faults: Fault[] = [];
 
   for (const entry of entries) {
@@ -56,7 +56,7 @@ export function readSettings<K extends Kinds>(entries: Entry[], kinds: K): Setti
   return { known: known as Settings<K>['known'], others, faults };
 }
 
-export function cutOffMessage({ key, cutOff }: Entry): string {
+export function cutOffMessage({ key, cutOff }: SettingEntry): string {
   return `${key} would lose ${excerpt(cutOff)} as a comment: put the value in quotes`;
 }
 

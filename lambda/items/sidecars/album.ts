@@ -1,6 +1,11 @@
 import * as z from 'zod';
 import { hidingOf } from '../../options/hiding.ts';
-import { describeFaults, type Entry, type Fault, readSettings } from '../../options/settings.ts';
+import {
+  describeFaults,
+  type Fault,
+  readSettings,
+  type SettingEntry,
+} from '../../options/settings.ts';
 import { listOf, reading, type Sort, sort, text, yesOrNo } from '../../options/values.ts';
 import { codePageProblems } from '../../text/code-page.ts';
 import { excerpt } from '../../text/yaml.ts';
@@ -101,7 +106,7 @@ function readOrder(value: unknown): Pick<AlbumSettings, 'order' | 'position'> | 
   return names && { order: [...new Set(names.map((name) => name.replace(/^\.\/|\/$/g, '')))] };
 }
 
-function foreignHiding(entries: Entry[]): Fault[] {
+function foreignHiding(entries: SettingEntry[]): Fault[] {
   return entries
     .filter(hidingOf)
     .map(({ key, line }) => ({ line, message: `${key} is not known: use skip or unlisted` }));

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { hidingOf } from '../../options/hiding.ts';
-import { describeFaults, type Entry, readSettings } from '../../options/settings.ts';
+import { describeFaults, readSettings, type SettingEntry } from '../../options/settings.ts';
 import { listOf, reading, text, yesOrNo } from '../../options/values.ts';
 import { foldKey } from '../../text/spelling.ts';
 import type { Explanation } from '../left-out.ts';
@@ -110,7 +110,7 @@ export function readTakeoutAlbum(json: string): {
 
 const membersOf = (data: unknown) => new Map<string, unknown>(Object.entries(data ?? {}));
 
-function entriesOf(given: Map<string, unknown>, kinds: object): Entry[] {
+function entriesOf(given: Map<string, unknown>, kinds: object): SettingEntry[] {
   return Object.keys(kinds).map((key) => {
     const value = given.get(foldKey(key)) ?? null;
     return { key, value, written: value };

@@ -8,7 +8,7 @@ import { contentOf, problemsOfSource } from './content.ts';
 import type { Diff } from './diff.ts';
 import type { Write } from './diff-outputs.ts';
 import type { AlbumListing } from './listing.ts';
-import { type Rendered, render } from './render.ts';
+import { type RenderedAlbum, render } from './render.ts';
 import type { Request } from './request.ts';
 import { assetVersions, listingHashOf } from './unchanged.ts';
 
@@ -111,7 +111,7 @@ function asRecorded({
   outputs,
   pageProblems,
   pending,
-}: AlbumRecord): Rendered | undefined {
+}: AlbumRecord): RenderedAlbum | undefined {
   if (!summary || pending || pageProblems.some(({ kind }) => kind === 'page')) return undefined;
   return { summary, outputs, writes: [], removals: [], problems: pageProblems };
 }

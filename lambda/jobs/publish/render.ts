@@ -11,7 +11,7 @@ import type { AlbumRecord, Problem, Written } from '../state/record.ts';
 import { OutputsDiff, type Write } from './diff-outputs.ts';
 import { foreignFiles } from './target-files.ts';
 
-export interface Rendered {
+export interface RenderedAlbum {
   summary: Summary;
   outputs: Written[];
   writes: Write[];
@@ -37,7 +37,7 @@ export async function render(
   content: AlbumContent,
   record: AlbumRecord,
   { unknown, keepLastGood }: RenderRules,
-): Promise<Rendered> {
+): Promise<RenderedAlbum> {
   const diff = new OutputsDiff(record.outputs, unknown);
   const failures: Problem[] = [];
   const notes = new Map<string, Problem>();

@@ -15,7 +15,7 @@ import { fromEnvironment } from './environment.ts';
 
 export type StashCallback = (subject: object, term: string, args: unknown[]) => unknown;
 type PlaceName = keyof typeof PLACES;
-export type Place = PlaceName | Hash | Map<string, unknown> | StashCallback;
+export type SearchPlace = PlaceName | Hash | Map<string, unknown> | StashCallback;
 
 /** One call of `template_render`. */
 export interface Rendering {
@@ -26,7 +26,7 @@ export interface Rendering {
 }
 
 export interface SearchOrder {
-  order: Place[];
+  order: SearchPlace[];
   preload: PlaceName[];
   cache: boolean;
 }
@@ -83,7 +83,7 @@ export function searchOrderOf(config: Partial<Record<StashKey, unknown>>): Searc
   };
 }
 
-function isPlace(place: unknown): place is Place {
+function isPlace(place: unknown): place is SearchPlace {
   if (typeof place === 'string') return Object.hasOwn(PLACES, place);
   return typeof place === 'function' || place instanceof Map || isHash(place);
 }
@@ -101,7 +101,7 @@ export function stashFor(settings: Settings): Stash {
 /** Looks in the search order for what no template has set, and last among the page's variables. */
 export class ObjectStash extends Stash {
   readonly #rendering: Rendering;
-  readonly #places: Place[];
+  readonly #places: SearchPlace[];
   readonly #caches: boolean;
   readonly #page: Stash;
   readonly #found = new Map<string, unknown>();
@@ -112,7 +112,7 @@ export class ObjectStash extends Stash {
     this.#rendering = rendering;
     this.#caches = search.cache;
     this.#page = page;
-    const preloaded = search.preload.map((place): Place => {
+    const preloaded = search.preload.map((place): SearchPlace => {
       if (place === 'environment') return place;
       const names = PRELOADS[place]?.(rendering) ?? [];
       return new Map(names.map((name) => [name, PLACES[place](rendering, name)]));
@@ -158,7 +158,7 @@ export class ObjectStash extends Stash {
     const ofPage = this.#page.get(name);
     let empty: null | undefined;
     for (let index = from; index < this.#places.length; index++) {
-      const place = this.#places[index] as Place;
+      const place = this.#places[index] as SearchPlace;
       // A callback that reports undefined variables must not hide the page's.
       if (typeof place === 'function' && ofPage !== undefined) continue;
       const value = this.#ask(place, name, args);
@@ -182,7 +182,7 @@ export class ObjectStash extends Stash {
     return makesMarkup(found) ? asMarkup(onwards) : onwards;
   }
 
-  #ask(place: Place, name: string, args: readonly unknown[]): unknown {
+  #ask(place: SearchPlace, name: string, args: readonly unknown[]): unknown {
     if (typeof place === 'string') return PLACES[place](this.#rendering, name);
     if (typeof place === 'function') return place(this.#rendering.subject, name, [...args]);
     return place instanceof Map ? place.get(name) : own(place, name);

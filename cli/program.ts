@@ -129,6 +129,21 @@ function program(onServing?: OnServing): Command {
       await (await import('./commands/rescan.ts')).rescanCommand(flags);
     });
 
+  asb
+    .command('upload')
+    .description("copy a folder to the deployed stack's photos, as an album of its name")
+    .argument('<folder>', 'the folder of photos')
+    .option('--to <location>', "the top of the library (default: the deployed stack's)")
+    .option('--album <path>', "the album to fill; / is the top (default: the folder's name)")
+    .option('--wait', 'wait until the album is published, and print what failed')
+    .option('--delete', "list and delete the album's files that the folder lacks")
+    .option('--dry-run', 'only list what would be sent or deleted')
+    .option(...OUTPUTS)
+    .option('--json', 'print the report as JSON')
+    .action(async (folder: string, flags: Flags) => {
+      process.exitCode = await (await import('./commands/upload.ts')).uploadCommand(folder, flags);
+    });
+
   addSharing(asb);
 
   return asb.addHelpText('after', () => `\n${build.helpInformation().trimEnd()}`);

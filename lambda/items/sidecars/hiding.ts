@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { hidingOf, isHidingKey } from '../../options/hiding.ts';
-import type { Entry, Fault } from '../../options/settings.ts';
+import type { Fault, SettingEntry } from '../../options/settings.ts';
 import { foldKey } from '../../text/spelling.ts';
 import { excerpt } from '../../text/yaml.ts';
 import type { Explanation } from '../left-out.ts';
@@ -14,11 +14,11 @@ const SETTING =
   /(?:^[^\p{L}\d#`\n]{0,20}|[{,] ?")([\p{L}_-]{3,20})["']? {0,9}[:=：] {0,9}["']?([\p{L}\d]{1,12})["']? {0,9}(?=$|[,}#]|---|\.$)/gmu;
 const REJECT = /(?:rating|:pick)\W{1,4}-1|:PickLabel\W{1,4}1|:good\W{1,4}false/i;
 
-export type Asking = Pick<Entry, 'key' | 'written'>;
+export type Asking = Pick<SettingEntry, 'key' | 'written'>;
 
 export const isAboutHiding = ({ name = '' }: Fault): boolean => OWN_KEYS.includes(name);
 
-export function blankHiding(entries: Entry[]): Fault[] {
+export function blankHiding(entries: SettingEntry[]): Fault[] {
   return entries
     .filter(
       ({ key, written, cutOff }) => OWN_KEYS.includes(foldKey(key)) && written === null && !cutOff,
@@ -58,8 +58,8 @@ export function showsHiding(source: string): boolean {
 }
 
 /** The entry that hides a file. `published` often holds just the day of publishing. */
-export function fileHidingAmong(entries: Entry[]): Asking | undefined {
-  const isDay = ({ key, written }: Entry) =>
+export function fileHidingAmong(entries: SettingEntry[]): Asking | undefined {
+  const isDay = ({ key, written }: SettingEntry) =>
     foldKey(key) === 'published' && /^\d{4}\b/.test(String(written));
   return entries.find((entry) => hidingOf(entry) && !isDay(entry));
 }

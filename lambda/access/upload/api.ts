@@ -1,5 +1,5 @@
 // The upload service over HTTP, for the function and for `asb serve`.
-import { z } from 'zod';
+import * as z from 'zod';
 import { API_PATH, parseUploader, UPLOADER_HEADER, type Uploader } from '../link.ts';
 import { partCount, type Reason, Refusal } from './protocol.ts';
 import type { UploadService } from './service.ts';

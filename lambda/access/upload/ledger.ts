@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { z } from 'zod';
+import * as z from 'zod';
 import { foldName } from '../../items/sidecars/names.ts';
 import { hash } from '../../text/hash.ts';
 import type { UploadCaps, Uploader } from '../link.ts';

@@ -59,10 +59,10 @@ export async function serve(options: ServeOptions): Promise<Preview> {
 
   const build = async () => {
     reloader.show({ progress: { done: 0, total: 0, albums: 0 } });
-    const { written, removed, failures } = await options.build((progress) =>
-      reloader.show({ progress }),
-    );
-    // A failure may quote a private album, so behind a gate it is for the terminal alone.
+    const { written, removed, failures } = await options.build((progress) => {
+      if (!gate) reloader.show({ progress });
+    });
+    // Counts and failures may tell of a private album, so behind a gate only the terminal gets them.
     reloader.show(gate ? {} : { failures });
     if (written + removed > 0) reloader.reload();
   };

@@ -11,8 +11,9 @@ export interface SharedSite {
   /** Where the album records are. */
   state: string;
   url?: string;
-  privateFolders: string[];
-  uploads: boolean;
+  /** Unknown until `asb serve` has run with a gate. */
+  privateFolders?: string[];
+  uploads?: boolean;
 }
 
 const DEFAULT_STATE = 'site.state';
@@ -51,8 +52,6 @@ async function servedSite(location: unknown): Promise<SharedSite> {
     links: new StateLinks(state),
     isDeployed: false,
     state: state.location,
-    privateFolders: [],
-    uploads: false,
     ...served,
   };
 }

@@ -21,6 +21,12 @@ export function describeLink({ folder, add, expires }: Link): string {
 export function linkNotes({ folder, add }: Link, site: SharedSite): string[] {
   const setting = (flag: string, prop: string) =>
     site.isDeployed ? `set "${prop}" in cdk.json and deploy` : `serve with ${flag}`;
+  if (!site.privateFolders) {
+    const flags = add ? '--private or --uploads' : '--private';
+    return [
+      `so far nothing has been served from ${site.state} with ${flags}: without that, ${folderName(folder)} is public anyway`,
+    ];
+  }
   const notes: string[] = [];
   if (privateFolderOf(site.privateFolders, folder) === undefined) {
     const change = setting('--private', 'private');

@@ -3,6 +3,7 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Gate } from '../../cli/serve/gate.ts';
 import { serve } from '../../cli/serve/index.ts';
 import { QUIET_MS, Rebuilds } from '../../cli/serve/rebuilds.ts';
 import { watchProblem } from '../../cli/serve/watched-folder.ts';
@@ -34,6 +35,25 @@ function get(url, path, options = {}) {
 const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 25 });
 
 describe('serving', () => {
+  test('behind a gate, a page tells neither counts nor failures', async () => {
+    const site = scratch({ 'index.html': '<body></body>' });
+    const watched = scratch();
+    const failures = [{ kind: 'page', path: 'Us/index.html', message: 'a secret' }];
+    const pages = [];
+    let url;
+    const build = async (onProgress) => {
+      onProgress({ done: 71, total: 93, albums: 1 });
+      if (url) pages.push((await get(url, '/')).body);
+      return { ...UNCHANGED, failures };
+    };
+    url = await start(site, { gate: new Gate(['Us/'], new Map()), watch: [watched], build });
+    pages.push((await get(url, '/')).body);
+    writeTree(watched, { 'a.jpg': '' });
+    await eventually(() => expect(pages).toHaveLength(2));
+    expect(pages[1]).toContain('asb-status');
+    expect(pages.join().replace(/<script.*?>/g, '')).not.toMatch(/secret|71|93/);
+  });
+
   test('pages get the reload script, and other files stay as they are', async () => {
     const url = await start(scratch({ 'index.html': '<body>é</BODY>', 'a.css': '/*</body>*/' }));
     expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);

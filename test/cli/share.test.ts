@@ -149,6 +149,11 @@ describe('on a served site', () => {
     expect(jsQR(new Uint8ClampedArray(await image.toBuffer()), 250, 250).data).toBe(url);
   });
 
+  test('a state that has not been served yet is not called public outright', async () => {
+    const { stderr } = await asb(['share', 'Trip', '--state', scratch(), '--url', site.url]);
+    expect(stderr).toMatch(/so far nothing has been served from .* with --private/);
+  });
+
   test('asb build takes no --private, since nothing would enforce it', async () => {
     const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
     const built = asb(['build', join(home, 'photos'), '--private', 'Clients']);

@@ -3,6 +3,8 @@ import { availableParallelism, totalmem } from 'node:os';
 const MB = 2 ** 20;
 /** What Node, the libraries and the rest of the build use. */
 const RESERVED = 300 * MB;
+/** The same, measured where one picture is all the work, as in Lambda. */
+const RESERVED_ALONE = 200 * MB;
 /** Of the rest, since freed pixels wait for the garbage collector. */
 const SHARE = 0.6;
 const MOST_SHARED = 2048 * MB;
@@ -28,7 +30,7 @@ export class Gate {
   /** Work too large to share the memory runs alone. `work` must not wait for this gate itself. */
   async run<Result>(bytes: number, work: () => Promise<Result>): Promise<Result> {
     // A very small machine may still try small files.
-    const reserved = Math.min(RESERVED, this.#memory * 0.75);
+    const reserved = Math.min(RESERVED_ALONE, this.#memory * 0.75);
     if (bytes + reserved > this.#memory) {
       throw new TooLittleMemoryError(
         `decoding needs about ${Math.ceil((bytes + reserved) / MB)} MB of memory, ` +

@@ -36,7 +36,7 @@ test('work too large to share runs alone, and is not overtaken', async () => {
 });
 
 test('work that cannot fit fails without being tried', async () => {
-  await expect(crowding(new Gate(1, 512 * MB), [300])).rejects.toThrow(/600 MB .* 512 MB/);
+  await expect(crowding(new Gate(1, 512 * MB), [400])).rejects.toThrow(/600 MB .* 512 MB/);
 });
 
 test('a failure frees its place', async () => {

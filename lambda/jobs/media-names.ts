@@ -47,6 +47,11 @@ export function ownerOfDerived(name: string): string | undefined {
   return /^[a-z0-9-]+\.([0-9a-f]{8})\.[0-9a-f]{12}\.\w+$/.exec(name)?.[1];
 }
 
+/** The owners of the renditions that a page links to. */
+export function ownersNamedIn(page: string): string[] {
+  return [...page.matchAll(/\.([0-9a-f]{8})\.[0-9a-f]{12}\.\w/g)].map(([, owner = '']) => owner);
+}
+
 /** Whether a key is a rendition of some site, which is never a photo of the library. */
 export function isDerived(key: string): boolean {
   return nameOf(folderOf(key)) === MEDIA_FOLDER && ownerOfDerived(nameOf(key)) !== undefined;

@@ -18,6 +18,7 @@ test.each([
   ['holding nothing', { asked: 'now' }, { summary: null }, 'folder', false, true, true],
   ['deleted', { summary: current }, undefined, 'nothing', true, false, true],
   ['deleted and still clearing', { summary: current, asked: 'gone' }, { summary: current }, 'nothing', false, false, true],
+  ['deleted, with a damaged record', { summary: current, asked: 'gone' }, {}, 'nothing', true, false, true],
   ['deleted and cleared', { summary: current }, { summary: null }, 'nothing', false, false, false],
   ['on an unplugged disk', { summary: current }, undefined, 'broken link', false, true, true],
   ['a broken link that was never an album', undefined, undefined, 'broken link', false, false, false],

@@ -68,7 +68,7 @@ test.each([
   ['has GPS in its full size', { before: { facts: LOCATED }, site: ['old', 'big'] }, 'shows old, waits, removes big'],
   ['was deleted', { before: { facts: NEW }, site: ['new'], gone: true }, 'removes new'],
   ['is on an unplugged disk', { before: { facts: OLD }, file: { unplugged: true }, site: ['old'], rescan: true }, 'shows old, waits'],
-  ['may not be read', { before: { facts: { ...NEW, denied: true } }, site: ['new'], rescan: true }, 'shows new, heals'],
+  ['may not be read', { before: { facts: { ...NEW, mayRecover: true } }, site: ['new'], rescan: true }, 'shows new, heals'],
   ['is the RAW of another', { before: { facts: NEW }, site: ['new'], verdict: { is: 'companion', role: 'raw' } }, 'shows new, removes new'],
   ['is rejected', { before: { facts: NEW }, site: ['new'], verdict: leftOut(true) }, 'removes new'],
   ['is hidden by a sidecar', { site: ['new'], verdict: leftOut(false), rescan: true }, 'removes new'],

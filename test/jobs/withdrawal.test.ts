@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ownerOf } from '../../lambda/jobs/media-names.ts';
-import { pagesAmong } from '../../lambda/jobs/publish/lost-record.ts';
+import { possiblePages } from '../../lambda/jobs/publish/leftovers.ts';
 import {
   isStricter,
   restrictionsOf,
@@ -49,23 +49,21 @@ test.each([
 });
 
 test.each([
-  ['index.html', true],
-  ['index-12.html', true],
-  ['items-0.json', true],
-  ['items-0123456789.json', true],
-  ['a.jpg.html', true],
-  [`a-jpg~${ownerOf('a.jpg')}.html`, true],
-  ['items-notes.json', false],
-  ['a.jpg.txt', false],
-  ['b.jpg.html', false],
-  ['notes.html', false],
-])('whether %s is taken for a page after lost state', (name, own) => {
+  ['index.html', { kind: 'front' }],
+  ['index-12.html', { kind: 'other' }],
+  ['items-0.json', { kind: 'index' }],
+  ['items-0123456789.json', { kind: 'index' }],
+  ['items-1.json', { kind: 'other' }],
+  ['a.jpg.html', { kind: 'file', owner: ownerOf('a.jpg') }],
+  [`a-jpg~${ownerOf('a.jpg')}.html`, { kind: 'file', owner: ownerOf('a.jpg') }],
+  ['a.jpg.txt', undefined],
+])('what %s could be, by its name', (name, expected) => {
   const templates = [
     'ASB__Item__Dir.index.html',
     'ASB__Item__File.html',
     'ASB__Index__I.items.json',
   ];
-  const inSite = { files: [{ key: `A/${name}` }], folders: [] };
-  const pages = pagesAmong('A/', inSite, new Set([ownerOf('a.jpg')]), new Dispatch(templates));
-  expect(pages).toEqual(own ? [`A/${name}`] : []);
+  const key = `A/${name}`;
+  const pages = possiblePages('A/', { files: [{ key }], folders: [] }, new Dispatch(templates));
+  expect(pages.find((page) => page.key === key)).toEqual(expected && { key, ...expected });
 });

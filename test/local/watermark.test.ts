@@ -15,8 +15,8 @@ test('a watermark marks all but the smallest rendition, follows its file, and is
   expect((await site.build()).warnings).toMatchObject([{ path: 'Logo/mark.png' }]);
   const seen = [plain];
   for (const [folder, color] of [
-    [`${site.userDir}/template`, '#ff0000'],
     [site.source, '#00ff00'],
+    [`${site.userDir}/template`, '#ff0000'],
   ]) {
     writeTree(folder, { 'Logo/mark.png': await png({ color }) });
     expect(await site.build()).toMatchObject({ files: 1, decoded: 1, warnings: [] });

@@ -1,4 +1,12 @@
-import { readdirSync, rmSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { buildWith } from '../../lambda/local/build.ts';
 import { writeTree } from '../support/scratch.ts';
@@ -55,6 +63,61 @@ test('what cannot be recognised after lost state is named until it is gone', asy
     expect((await site.build()).failures).toMatchObject([{ path: 'Trip/old.htm' }]);
   rmSync(`${site.target}/Trip/old.htm`);
   expect((await site.build()).failures).toEqual([]);
+});
+
+test("lost state deletes none of the owner's files, whatever their names", async () => {
+  const site = await builtSite();
+  const theirs = [
+    'sitemap-0.xml',
+    'feed.xml',
+    'index-2019.html',
+    'Trip/items-1.json',
+    'Trip/x.html',
+  ];
+  writeTree(site.target, Object.fromEntries(theirs.map((key) => [key, 'mine'])));
+  rmSync(`${site.target}.state`, { recursive: true });
+  expect((await site.build()).failures).toEqual([]);
+  expect(theirs.map(site.text)).toEqual(theirs.map(() => 'mine'));
+});
+
+test('an album that was moved while the state was lost is named', async () => {
+  const site = await builtSite();
+  rmSync(`${site.target}.state`, { recursive: true });
+  renameSync(`${site.source}/Trip`, `${site.source}/Voyage`);
+  expect((await site.build()).failures).toMatchObject([{ path: 'Trip/' }]);
+  expect(await site.build()).toMatchObject({ failures: [], warnings: [{ path: 'Trip/' }] });
+});
+
+test('skip also takes pages that an older state never knew, and pages that were edited', async () => {
+  const site = await builtSite();
+  cpSync(`${site.target}.state`, `${site.home}/backup`, { recursive: true });
+  writeTree(site.source, { 'Trip/Day/b.jpg': await photo(3, SECRET) });
+  await site.build();
+  cpSync(`${site.home}/backup`, `${site.target}.state`, { recursive: true });
+  appendFileSync(`${site.target}/Trip/Day/a.jpg.html`, '<!-- counted -->');
+  writeTree(site.source, { 'Trip/index.md': setting('skip: true') });
+  await site.build();
+  expect(below(site, 'Trip/')).toEqual([]);
+});
+
+test('a page that cannot be written holds up no withdrawal below it', async () => {
+  const site = await builtSite();
+  rmSync(`${site.target}/top.jpg.html`);
+  mkdirSync(`${site.target}/top.jpg.html/x`, { recursive: true });
+  writeTree(site.source, { 'Trip/index.md': setting('skip: true') });
+  expect((await site.build()).failures).not.toEqual([]);
+  expect(below(site, 'Trip/')).toEqual([]);
+});
+
+test('settings behind a broken link neither publish nor delete anything', async () => {
+  const site = await builtSite();
+  const before = site.files();
+  symlinkSync('/no/such/disk/index.md', `${site.source}/Trip/index.md`);
+  expect((await site.build()).failures).toMatchObject([{ path: 'Trip/index.md' }]);
+  rmSync(`${site.source}/asb.yaml`);
+  symlinkSync('/no/such/disk/asb.yaml', `${site.source}/asb.yaml`);
+  await expect(site.build()).rejects.toThrow('asb.yaml cannot be read');
+  expect(site.files()).toEqual(before);
 });
 
 test.each([

@@ -8,6 +8,7 @@ import { readState, writeState } from '../state/file.ts';
 import { recipeHash } from '../state/recipe.ts';
 import { outputsInSite } from './earlier.ts';
 import { type Extraction, extract } from './extract.ts';
+import type { Reuse } from './outputs.ts';
 
 export interface DeriveResult {
   decoded: boolean;
@@ -57,15 +58,22 @@ async function refresh(site: Site, entry: Entry, upload: Upload): Promise<Extrac
   const recipe = await site.recipe(upload.heal);
   const { data: own } = await readState<Facts>(site.state, factsKey(entry.key));
   const isCurrent =
-    own?.version === entry.version && own.recipe === recipeHash(recipe) && !own.denied;
+    own?.version === entry.version && own.recipe === recipeHash(recipe) && !own.mayRecover;
   if (isCurrent && !upload.force && (!upload.heal || (await isWhole(site, album, own))))
     return undefined;
 
-  const unlessForced = isCurrent ? 'video' : 'all';
-  const reuse = upload.force ? 'nothing' : unlessForced;
-  const extraction = await extract(site, entry, recipe, { own, reuse });
-  if (!extraction?.facts.denied || !own?.media) return extraction;
+  const extraction = await extract(site, entry, recipe, {
+    own,
+    reuse: reuseFor(upload, isCurrent),
+  });
+  if (!extraction?.facts.mayRecover || !own?.media) return extraction;
   return { ...extraction, facts: await keepPublished(site, album, own, extraction.facts) };
+}
+
+/** Current facts get this far only when outputs are missing, and those need a decode. */
+function reuseFor({ force }: Upload, isCurrent: boolean): Reuse['reuse'] {
+  if (force) return 'nothing';
+  return isCurrent ? 'video' : 'all';
 }
 
 async function isWhole(site: Site, album: string, facts: Facts): Promise<boolean> {

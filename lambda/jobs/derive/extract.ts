@@ -71,6 +71,6 @@ function factsOfFailure(error: unknown): Partial<Facts> {
   if (error instanceof UnreadableFormatError) return { note: error.message };
   if (error instanceof MediaError) return { error: error.message };
   if ([DeniedError, RefusedNameError, TooLittleMemoryError].some((kind) => error instanceof kind))
-    return { error: (error as Error).message, denied: true };
+    return { error: (error as Error).message, mayRecover: true };
   throw error;
 }

@@ -62,7 +62,7 @@ export async function makeOutputs(
   const pictures = same?.media ? { ...same, media: same.media } : await decode(job);
   if (!pictures) return undefined;
   const { media, renditions, preview, video } = pictures;
-  const keepsBig = same?.recipe === recipeHash(recipe) && !same.denied;
+  const keepsBig = same?.recipe === recipeHash(recipe) && !same.mayRecover;
   const facts: Facts = {
     ...{ name: file.name, version: entry.version, recipe: recipeHash(recipe), content, decoded },
     ...{ media, renditions, preview, video },

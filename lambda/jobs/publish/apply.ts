@@ -9,6 +9,7 @@ import type { StateFile } from '../state/file.ts';
 import type { AlbumRecord, Problem } from '../state/record.ts';
 import { byPath } from '../state/status.ts';
 import type { Diff } from './diff.ts';
+import type { Write } from './diff-outputs.ts';
 import type { AlbumListing } from './listing.ts';
 import type { Plan } from './plan.ts';
 import type { Request } from './request.ts';
@@ -38,13 +39,13 @@ export async function apply(site: Site, queue: Queue, change: Change): Promise<A
 
   if (markChanges) await mark(site, album, markSkipped);
   await queue.derive(diff.work.uploads);
-  const next = withRefusals(plan.next, await writePages(site, plan));
-  if (removes) await site.otherFiles?.beforeRemoving(staleMedia);
-  await site.state.remove(diff.strayFacts);
-  await site.target.remove([...stalePages, ...staleMedia]);
+  // A rescan reaches the sub-albums even if a page here cannot be written.
+  if (request.rescan) await queue.publish(diff.work.messages);
+  const next = withRefusals(plan.next, await changeSite(site, change));
+  // Other questions wait for the pages. Each answer brings another publish, so an album that keeps
+  // failing would otherwise ask, be answered and fail without end.
+  if (!request.rescan) await queue.publish(diff.work.messages);
 
-  // Only now, or each try of an album that keeps failing would bring it more answers to fail on.
-  await queue.publish(diff.work.messages);
   // An album without a summary may have removed its record just before a crash.
   if (album !== '' && (isNews || request.answer || !summary)) {
     const hash = hashOf(summary);
@@ -54,13 +55,27 @@ export async function apply(site: Site, queue: Queue, change: Change): Promise<A
   return next;
 }
 
-/** Gives the pages whose names the target refuses, which no retry would mend. */
-async function writePages({ target }: Site, { writes, stalePages }: Plan): Promise<Problem[]> {
-  // Other stale pages go last, so that links lead somewhere. These are in the way on some disks.
+/** Removals come last, so that links lead somewhere. What is withdrawn cannot wait for that. */
+async function changeSite(site: Site, { diff, plan }: Change): Promise<Problem[]> {
+  const { writes, stalePages, staleMedia } = plan;
+  const remove = async () => {
+    if (staleMedia.length + diff.strayFacts.length > 0)
+      await site.otherFiles?.beforeRemoving(staleMedia);
+    await site.state.remove(diff.strayFacts);
+    await site.target.remove([...stalePages, ...staleMedia]);
+  };
+  // On some disks an old page is in the way of a new one that differs only in case.
   const fold = (key: string) => key.normalize('NFC').toLowerCase();
-  const written = new Set(stalePages.length > 0 ? writes.map(({ key }) => fold(key)) : []);
-  await target.remove(stalePages.filter((key) => written.has(fold(key))));
+  const stale = new Set(stalePages.map(fold));
+  const removesFirst = diff.withdraws || writes.some(({ key }) => stale.has(fold(key)));
+  if (removesFirst) await remove();
+  const refused = await writePages(site, writes);
+  if (!removesFirst) await remove();
+  return refused;
+}
 
+/** Gives the pages whose names the target refuses, which no retry would mend. */
+async function writePages({ target }: Site, writes: Write[]): Promise<Problem[]> {
   const refused: Problem[] = [];
   // Reversed, so that an album's own pages come after its files'.
   await forEachRequest(writes.toReversed(), async ({ key, file }) => {

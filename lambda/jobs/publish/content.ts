@@ -6,7 +6,7 @@ import type { AlbumContent, AlbumFile } from '../../pages/tree.ts';
 import { type Entry, nameOf } from '../../store/store.ts';
 import { mediaFolder } from '../media-names.ts';
 import type { Derived, Facts } from '../state/facts.ts';
-import type { Problem } from '../state/record.ts';
+import type { AlbumRecord, Problem } from '../state/record.ts';
 import type { Diff } from './diff.ts';
 import type { FilesDiff } from './diff-files.ts';
 import type { AlbumListing } from './listing.ts';
@@ -75,11 +75,16 @@ function albumFile(
 }
 
 /** All but the problems of pages, which rendering finds. */
-export function problemsOfSource(album: string, listing: AlbumListing, diff: Diff): Problem[] {
+export function problemsOfSource(
+  { album, skipped }: AlbumRecord,
+  listing: AlbumListing,
+  diff: Diff,
+): Problem[] {
   const { source, own, settings, sidecars, denied } = listing;
   const problems = [...(album === '' ? settings.notes : []), ...own.problems];
   if (source.unavailable?.cause) {
-    const fate = diff.action === 'keep' ? 'Its pages are kept' : 'Its pages are withdrawn';
+    const fate =
+      diff.action === 'keep' && !skipped ? 'Its pages are kept' : 'Its pages are withdrawn';
     problems.push({ path: album, kind: 'file', message: `${source.unavailable.cause}. ${fate}` });
   }
   if (diff.action !== 'show') return problems;

@@ -29,7 +29,7 @@ export function diffChildren(
   for (const answer of now.answers) {
     // A deleted album that waits for its own sub-albums speaks again by itself. Asking it after
     // each answer would be a loop for as long as one of those is stuck.
-    const asked = known.get(answer.name)?.asked === GONE ? GONE : undefined;
+    const asked = answer.summary && known.get(answer.name)?.asked === GONE ? GONE : undefined;
     known.set(answer.name, { ...answer, asked });
   }
   const inSource = new Set([...now.folders, ...now.brokenLinks.filter((name) => known.has(name))]);

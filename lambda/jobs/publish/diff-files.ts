@@ -160,11 +160,11 @@ function decide(
   const hash = fileHash(file.entry, recipe);
   const known = { name, entry, facts, shown, leftOut };
   if (ready && file.current) {
-    // For the same version, `derive` may write spare outputs again or gain permission. So no
-    // message about such a file is covered.
-    const mayChange = facts.denied || needed.length < outputsOf(facts).length;
+    // Without a hash, every message about the file brings a publish. That is needed where `derive`
+    // can have news of the same version: it could read the file at last, or wrote unwanted outputs.
+    const mayChange = facts.mayRecover || needed.length < outputsOf(facts).length;
     const state = { ...known, seen: file.seen, hash: mayChange ? undefined : hash };
-    return { state, wanted: true, ready, heal: facts.denied === true && !now.eventsComing };
+    return { state, wanted: true, ready, heal: facts.mayRecover === true && !now.eventsComing };
   }
   return { ...awaitFile(file, known, hash, ready, now), wanted: true, ready };
 }
@@ -181,8 +181,8 @@ function awaitFile(
   const asked = file.before?.asked === hash;
   const eventComing = now.eventsComing && !wasHandled(file);
   const heal = !file.unplugged && (finished || !now.eventsComing || !(asked || eventComing));
-  // Facts that were passed over may yet be completed without changing, so they are read again.
-  // So are those of a file that `derive` calls finished, or the two jobs could disagree for ever.
+  // Without `seen`, the facts are read again next time. Their missing outputs may have arrived by
+  // then, and `derive` may call a file finished by facts that this album has not taken in.
   const seen = ready && file.upToDate && !finished ? file.seen : undefined;
   return {
     heal,

@@ -16,10 +16,10 @@ export class OutputsDiff {
   readonly #outputs = new Map<string, Written>();
   readonly #writes = new Map<string, Write>();
 
-  /** `unknown` keys are the album's, but what they hold is not known. */
-  constructor(recorded: Written[], unknown: Iterable<string>) {
+  /** The keys in `rewrite` are the album's, but may not hold what was recorded. */
+  constructor(recorded: Written[], rewrite: Iterable<string>) {
     this.#before = new Map(recorded.map((output) => [output.key, output]));
-    for (const key of unknown)
+    for (const key of rewrite)
       this.#before.set(key, { key, size: this.#before.get(key)?.size ?? 0, hash: '' });
   }
 

@@ -34,34 +34,42 @@ export interface Diff {
 
 export function diffAlbum(record: AlbumRecord, request: Request, listing: AlbumListing): Diff {
   const { album } = record;
-  const { settings, inherited, own, source } = listing;
+  const { settings, inherited, own } = listing;
   const skip = inherited.skip || own.settings.skip;
   const unlisted = inherited.unlisted || own.settings.unlisted;
   const restrictions = restrictionsOf(settings.options, { ...own.settings, skip, unlisted });
   const children = childrenOf(record, listing);
-  const tightened =
+  const hidesMore =
     isStricter(restrictions, record.restrictions) ||
     withdrawsChild(record.children, children.present);
 
-  // A folder that is out of reach cannot be rendered under the new rules, so all of it must go.
-  const whenUnavailable = tightened ? 'skip' : 'keep';
-  const whenListed = skip ? 'skip' : 'show';
-  const whenAvailable = isUnchanged(record, request, listing) ? 'keep' : whenListed;
-  const action = source.unavailable ? whenUnavailable : whenAvailable;
+  const action = actionOf(record, request, listing, hidesMore);
   const files = filesOf(record, request, listing, action);
   // After a crash or a lost record, nobody knows what the pages show.
-  const unknown = record.pending !== undefined || record.lost === true;
+  const pagesUnknown = record.pending !== undefined || record.lost === true;
   const factsInUse = new Set([skippedKey(album), ...files.wanted.map(({ key }) => factsKey(key))]);
   return {
     ...{ action, files, children },
     settingsHash: hashOf(settings.hash, inherited),
     restrictions: action === 'keep' ? record.restrictions : restrictions,
     withdraws:
-      action !== 'keep' && (tightened || unknown || withdrawsFile(record.files, files.states)),
+      action !== 'keep' && (hidesMore || pagesUnknown || withdrawsFile(record.files, files.states)),
     strayFacts:
       action === 'keep' ? [] : [...listing.factsKeys].filter((key) => !factsInUse.has(key)),
     work: workOf(album, request, listing, files, children),
   };
+}
+
+function actionOf(
+  record: AlbumRecord,
+  request: Request,
+  listing: AlbumListing,
+  hidesMore: boolean,
+): Diff['action'] {
+  // A folder that is out of reach cannot be rendered under stricter rules, so all of it must go.
+  if (listing.source.unavailable) return hidesMore ? 'skip' : 'keep';
+  if (isUnchanged(record, request, listing)) return 'keep';
+  return listing.inherited.skip || listing.own.settings.skip ? 'skip' : 'show';
 }
 
 function childrenOf(record: AlbumRecord, listing: AlbumListing): ChildrenDiff {

@@ -140,7 +140,8 @@ async function readFacts(
   const unseen = files.filter(({ name, seen }) => seen && seen !== seenBefore.get(name));
   await forEachRequest(unseen, async (file) => {
     const stored = await readState<Facts>(site.state, factsKey(file.entry.key));
-    // The listed version may come back, and must not then pass for the one that was read.
+    // The facts may have changed since the listing. Note the version that was read, or a return
+    // to the listed version would go unnoticed.
     const seen = stored.found === 'data' ? seenAs(stored.entry.version, file.entry) : undefined;
     file.fetched = stored.found === 'damaged' ? 'damaged' : stored.data;
     file.newerThanListing = seen !== undefined && seen !== file.seen;
@@ -188,7 +189,8 @@ async function readAnswers(site: Site, album: string, names: Set<string>): Promi
   const answers: ChildState[] = [];
   await forEachRequest(names, async (name) => {
     const { found, data } = await readRecord(site.state, `${album}${name}/`);
-    answers.push({ name, summary: found === 'nothing' ? null : (data?.summary ?? undefined) });
+    // A record without a summary is about to be removed.
+    answers.push({ name, summary: found === 'damaged' ? undefined : (data?.summary ?? null) });
   });
   return answers;
 }

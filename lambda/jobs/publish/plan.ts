@@ -10,6 +10,7 @@ import type { Write } from './diff-outputs.ts';
 import type { AlbumListing } from './listing.ts';
 import { type RenderedAlbum, render } from './render.ts';
 import type { Request } from './request.ts';
+import { stillOwn } from './target-files.ts';
 import { assetVersions, listingHashOf } from './unchanged.ts';
 
 /** What a publish is about to do. */
@@ -37,12 +38,12 @@ export async function planAlbum(
   const inputsWith = inputsOf(content, listing);
 
   const forced = request.force ? record.outputs.map(({ key }) => key) : [];
-  const unknown = new Set([...(record.pending ?? []), ...modified, ...forced]);
+  const rewrite = new Set([...(record.pending ?? []), ...modified, ...forced]);
   const isUnchanged =
-    unknown.size === 0 && record.inputs === inputsWith(record.summary?.requiredAssets);
+    rewrite.size === 0 && record.inputs === inputsWith(record.summary?.requiredAssets);
   const rendered =
     (isUnchanged && asRecorded(record)) ||
-    (await render(site, settings.set, content, record, { unknown, keepLastGood: !diff.withdraws }));
+    (await render(site, settings.set, content, record, { rewrite, keepLastGood: !diff.withdraws }));
 
   const inputs = inputsWith(rendered.summary.requiredAssets);
   const before = record.summary?.withdrawalHash;
@@ -66,16 +67,26 @@ export async function planAlbum(
       sidecars: listing.sidecars,
       children: diff.children.states,
       outputs: rendered.outputs,
-      problems: problemsOfSource(album, listing, diff),
+      problems: problemsOfSource(record, listing, diff),
       pageProblems: rendered.problems,
     },
     writes: rendered.writes,
-    // What someone else changed is theirs now, unless a publish that broke off may have done it.
-    stalePages: rendered.removals.filter(
-      (key) => !modified.has(key) || record.pending?.includes(key),
-    ),
+    stalePages: await stalePagesOf(site, record, rendered.removals, modified),
     staleMedia: staleMedia.map((name) => mediaFolder(album, site.target.location) + name),
   };
+}
+
+/** A page that someone replaced by one of their own stays. One that they only edited goes. */
+async function stalePagesOf(
+  { target }: Site,
+  { pending }: AlbumRecord,
+  removals: string[],
+  modified: Set<string>,
+): Promise<string[]> {
+  // A publish that broke off may have made the change itself.
+  const isInDoubt = (key: string) => modified.has(key) && !pending?.includes(key);
+  const edited = await stillOwn(target, removals.filter(isInDoubt));
+  return [...removals.filter((key) => !isInDoubt(key)), ...edited];
 }
 
 /** The parent gets the old summary under the new settings, so that it stops asking. */
@@ -87,7 +98,7 @@ function planToKeep(record: AlbumRecord, listing: AlbumListing, diff: Diff): Pla
       summary: { ...(record.summary ?? NOTHING), settingsHash: diff.settingsHash },
       children: diff.children.states,
       ...(listing.source.unavailable && {
-        problems: problemsOfSource(record.album, listing, diff),
+        problems: problemsOfSource(record, listing, diff),
         listingHash: undefined,
       }),
       pending: pending?.length ? pending : undefined,

@@ -12,8 +12,9 @@ import {
 import { leftOutOf, problemsOf } from '../state/status.ts';
 import { apply } from './apply.ts';
 import { diffAlbum } from './diff.ts';
+import { findLeftovers, type Leftovers, needsSearch } from './leftovers.ts';
 import { listAlbum } from './listing.ts';
-import { findLeftovers, type Leftovers, wasLost } from './lost-record.ts';
+import { wasLost } from './lost-record.ts';
 import { planAlbum } from './plan.ts';
 import { rescansOfOrphans } from './recover.ts';
 import { requestOf } from './request.ts';
@@ -50,18 +51,19 @@ export async function publish(
   const listing = await listAlbum(site, stored, request);
   const isLost = await wasLost(site, album, file.stored, listing);
   const known: AlbumRecord = isLost ? { ...stored, lost: true, rebuilt: true } : stored;
-  const leftovers = known.rebuilt && (await findLeftovers(site, known, listing));
+  const leftovers =
+    needsSearch(known, request, listing) && (await findLeftovers(site, known, listing));
   const record = leftovers ? withLeftovers(known, leftovers) : known;
 
   const diff = diffAlbum(record, request, listing);
   if (request.recover) diff.work.messages.push(...(await rescansOfOrphans(site.state)));
   const plan = await planAlbum(site, record, request, listing, diff);
   if (leftovers) {
-    plan.next.problems.push(...leftovers.problems);
-    // By a later rescan the sub-albums have named their assets, which the root has taken over.
-    const isOver = request.rescan && !record.lost && leftovers.problems.length === 0;
-    plan.next.rebuilt = isOver ? undefined : true;
+    plan.next.problems = [...plan.next.problems, ...leftovers.problems];
+    plan.next.hasLeftovers = leftovers.problems.length > 0 || undefined;
   }
+  // Old pages and assets are taken over as files are derived again. By the next rescan that is done.
+  plan.next.rebuilt = request.rescan && !record.lost ? undefined : record.rebuilt;
 
   if (album === '' && (request.rescan || record.summary?.settingsHash !== diff.settingsHash))
     await (await StateFile.open(site.state, RECIPE_KEY)).save(listing.settings.recipe);

@@ -23,7 +23,7 @@ export interface RenderedAlbum {
 
 export interface RenderRules {
   /** Keys that are written even where the record says that they are right. */
-  unknown: Set<string>;
+  rewrite: Set<string>;
   /** Whether a failing page may keep its last good version. */
   keepLastGood: boolean;
 }
@@ -36,9 +36,9 @@ export async function render(
   set: TemplateSet,
   content: AlbumContent,
   record: AlbumRecord,
-  { unknown, keepLastGood }: RenderRules,
+  { rewrite, keepLastGood }: RenderRules,
 ): Promise<RenderedAlbum> {
-  const diff = new OutputsDiff(record.outputs, unknown);
+  const diff = new OutputsDiff(record.outputs, rewrite);
   const failures: Problem[] = [];
   const notes = new Map<string, Problem>();
   const summary = await renderAlbum(content, set, {
@@ -110,5 +110,7 @@ async function dropForeign(
   const message = `a file that asb did not write is in the way: ${remedy}`;
   const foreign = await foreignFiles(site.target, diff.newcomers, copies);
   for (const key of foreign.keys()) diff.drop(key);
-  return [...foreign].flatMap(([path, serves]) => (serves ? [] : { path, kind: 'page', message }));
+  return [...foreign].flatMap(([path, isIdentical]) =>
+    isIdentical ? [] : { path, kind: 'page', message },
+  );
 }

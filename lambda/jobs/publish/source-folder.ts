@@ -25,7 +25,7 @@ export async function listSourceFolder(site: Site, record: AlbumRecord): Promise
     site.readAlbum(record.album, listing),
     site.isBelowUnreadable(record.album),
   ]);
-  if (own.unknown || isBelow) return { ...NOTHING, unavailable: {} };
+  if (own.outOfReach || isBelow) return { ...NOTHING, unavailable: {} };
   if (!record.summary) return listing;
   return { ...listing, unavailable: await whyUnplugged(site, record.album, listing, record) };
 }

@@ -1,4 +1,5 @@
 import { folderOf, type Store } from '../../store/store.ts';
+import { ownersNamedIn } from '../media-names.ts';
 import { forEachRequest } from '../settled.ts';
 import type { AlbumRecord } from '../state/record.ts';
 import type { Write } from './diff-outputs.ts';
@@ -50,4 +51,23 @@ export async function foreignFiles(
     },
   );
   return foreign;
+}
+
+/**
+ * Whether a page names a rendition, which shows that asb wrote it. With `owner`, the rendition must
+ * be that file's, since a hand-made page may show others.
+ */
+export async function namesRendition(target: Store, key: string, owner?: string): Promise<boolean> {
+  const page = await target.read(key);
+  const owners = ownersNamedIn(page?.bytes.toString('latin1') ?? '');
+  return owner ? owners.includes(owner) : owners.length > 0;
+}
+
+/** Of outputs that were changed outside asb, those that are still its pages, if only minified. */
+export async function stillOwn(target: Store, keys: string[]): Promise<string[]> {
+  const own: string[] = [];
+  await forEachRequest(keys, async (key) => {
+    if (await namesRendition(target, key)) own.push(key);
+  });
+  return own.sort();
 }

@@ -30,15 +30,15 @@ export function assetVersions({ settings }: AlbumListing, names: string[]): unkn
 /** Whether nothing is left to wait for or to try again, so that the same listing needs no work. */
 function isSettled({ files, pageProblems }: AlbumRecord): boolean {
   return (
-    files.every(({ waiting, facts }) => !waiting && !facts?.denied) &&
+    files.every(({ waiting, facts }) => !waiting && !facts?.mayRecover) &&
     pageProblems.every(({ kind }) => kind === 'note')
   );
 }
 
 export function isUnchanged(record: AlbumRecord, request: Request, listing: AlbumListing): boolean {
-  const { album, summary, listingHash, pending, rebuilt } = record;
+  const { album, summary, listingHash, pending, rebuilt, hasLeftovers } = record;
   const hasNews = request.files.size + request.children.size + listing.modified.size > 0;
-  if (!summary || hasNews || request.force || pending || rebuilt || !isSettled(record))
-    return false;
+  const isInDoubt = pending || rebuilt || hasLeftovers;
+  if (!summary || hasNews || request.force || isInDoubt || !isSettled(record)) return false;
   return listingHash === listingHashOf(album, listing, summary.requiredAssets);
 }

@@ -5,7 +5,7 @@ import type { ChildState, FileState } from '../state/record.ts';
 
 const STARS = [0, 1, 2, 3, 4, 5];
 
-/** What the settings keep off an album's pages. A longer list is always a stricter one. */
+/** What the settings keep off an album's pages. */
 export function restrictionsOf(
   options: Pick<SiteOptions, 'location' | 'big' | 'show_originals' | 'min_rating'>,
   album: { skip: boolean; unlisted: boolean; private?: true },

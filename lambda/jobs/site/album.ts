@@ -14,7 +14,7 @@ export interface AlbumReading {
   /** For the record. */
   lastRead?: AlbumRecord['lastRead'];
   /** The album's files are out of reach, so it may have other settings than these. */
-  unknown?: boolean;
+  outOfReach?: boolean;
 }
 
 const PAGE_OUTSIDE =
@@ -45,8 +45,23 @@ export async function readAlbum(
   const denials = found.flatMap(({ name, denied }) =>
     denied ? { path: album + name, kind: 'file' as const, message: denied } : [],
   );
-  if (denials.length === 0) return { ...reading, lastRead: { hash, settings } };
-  return asRecorded((await readRecord(state, album)).data, hash, reading, denials);
+  const links = unreadable.filter(({ key }) => names.includes(nameOf(key)));
+  if (denials.length + links.length === 0) return { ...reading, lastRead: { hash, settings } };
+
+  const { data: record } = await readRecord(state, album);
+  if (links.length === 0 || !record?.summary?.published)
+    return asRecorded(record, hash, reading, denials);
+  return outOfReach(
+    links.map(({ key, cause }) => ({
+      path: key,
+      kind: 'file',
+      message: `${cause}, so its album stays as it is`,
+    })),
+  );
+}
+
+function outOfReach(problems: Problem[]): AlbumReading {
+  return { settings: { skip: false, unlisted: false }, problems, outOfReach: true };
 }
 
 /** An archived `index.md` has not changed, so what it said still holds. Any other may say `skip`. */
@@ -59,8 +74,7 @@ function asRecorded(
   const lastRead = record?.lastRead;
   if (lastRead?.hash === hash) return { settings: lastRead.settings, problems: denials, lastRead };
   // Format 1 did not record the settings.
-  if (!lastRead && record?.summary?.published)
-    return { settings: { skip: false, unlisted: false }, problems: denials, unknown: true };
+  if (!lastRead && record?.summary?.published) return outOfReach(denials);
   const causes = new Map(denials.map(({ path, message }) => [path, ` (${message})`]));
   const problems = withheld.problems.map((problem) => ({
     ...problem,

@@ -10,7 +10,7 @@ import {
 } from '../../options/index.ts';
 import { bytesOf, type Layer } from '../../pages/include-path.ts';
 import { TemplateSet } from '../../pages/set.ts';
-import { type Entry, nameOf, type Source, type Store } from '../../store/store.ts';
+import { type Entry, type Listing, nameOf, type Source, type Store } from '../../store/store.ts';
 import { hashOf } from '../../text/hash.ts';
 import { type FullRecipe, recipeOf } from '../state/recipe.ts';
 import type { Problem } from '../state/record.ts';
@@ -53,6 +53,13 @@ export function isTemplateName(name: string): boolean {
   return !isIgnored(name) && name !== 'node_modules';
 }
 
+/** Options that are out of reach may hide photos or GPS, so nothing is published without them. */
+export function filesWithOptions({ files, unreadable }: Listing, location: string): Entry[] {
+  const link = unreadable.find(({ key }) => isOptionsFile(key));
+  if (link) throw new Error(`${location}/${link.key} cannot be read: ${link.cause}`);
+  return files;
+}
+
 /** `rootFiles` are the files at the top of the source. */
 export async function loadSettings(
   origin: SettingsOrigin,
@@ -64,6 +71,9 @@ export async function loadSettings(
     ...[userDir, systemDir].flatMap((store) => (store ? [layerOf(store, TEMPLATES)] : [])),
     layerOf(templateDir, ''),
   ]);
+  // Only a folder has links, and its listing costs nothing.
+  for (const store of [userDir, systemDir])
+    if (store?.readNow) filesWithOptions(await store.list(''), store.location);
   const homes = [{ store: source, files: atRoot }, ...layers.slice(0, -1)];
   const files = await Promise.all(homes.map(optionsIn));
   const access = {

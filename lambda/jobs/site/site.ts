@@ -14,7 +14,7 @@ import { skippedKey } from '../state/facts.ts';
 import { readState } from '../state/file.ts';
 import { type FullRecipe, RECIPE_KEY } from '../state/recipe.ts';
 import { type AlbumReading, asPrivate, isPrivate, readAlbum, readFiles } from './album.ts';
-import { loadSettings, type Settings, type SettingsOrigin } from './settings.ts';
+import { filesWithOptions, loadSettings, type Settings, type SettingsOrigin } from './settings.ts';
 
 export interface SiteParts extends SettingsOrigin {
   target: Store;
@@ -82,7 +82,7 @@ export class Site {
   settings(): Promise<Settings> {
     this.#settings ??= loadSettings(
       this.#origin,
-      (this.#root ?? this.list('')).then(({ files }) => files),
+      (this.#root ?? this.list('')).then((root) => filesWithOptions(root, this.source.location)),
     );
     return this.#settings;
   }
@@ -104,7 +104,7 @@ export class Site {
     return remembered(this.#albums, album, async () => {
       const found = listing ?? (await this.#listAncestor(album));
       const read = await readAlbum(this, album, found);
-      const reading = found.unavailable ? { ...read, unknown: true } : read;
+      const reading = found.unavailable ? { ...read, outOfReach: true } : read;
       if (!isPrivate(album, this.#origin.privateFolders)) return reading;
       return asPrivate(album, reading, (await this.settings()).set.dispatch);
     });
@@ -123,7 +123,7 @@ export class Site {
   /** Whether a folder above could not be read, so that what the album inherits is unknown. */
   async isBelowUnreadable(album: string): Promise<boolean> {
     const above = await Promise.all(foldersAbove(album).map((folder) => this.readAlbum(folder)));
-    return above.some(({ unknown }) => unknown);
+    return above.some(({ outOfReach }) => outOfReach);
   }
 
   /**

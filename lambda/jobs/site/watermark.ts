@@ -17,9 +17,9 @@ export async function loadWatermark(
     return { notes: [{ path: name, kind: 'note' as const, message }] };
   };
   try {
+    // The templates come first, since guests can add to the photos.
     const template = includePath.find(name);
-    const file = (await source.read(name)) ?? (await source.read(name.normalize('NFD')));
-    const bytes = file?.bytes ?? (template && (await bytesOf(template)));
+    const bytes = template ? await bytesOf(template) : await amongPhotos(source, name);
     if (!bytes) return without('there is no such file among the photos or the templates');
     await checkWatermark(bytes);
     return { watermark: { bytes, hash: hash(bytes) }, notes: [] };
@@ -27,4 +27,8 @@ export async function loadWatermark(
     if (error instanceof MediaError || error instanceof DeniedError) return without(error.message);
     throw error;
   }
+}
+
+async function amongPhotos(source: Source, name: string): Promise<Buffer | undefined> {
+  return ((await source.read(name)) ?? (await source.read(name.normalize('NFD'))))?.bytes;
 }

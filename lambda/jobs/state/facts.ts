@@ -33,7 +33,7 @@ export interface Facts {
    * The error can end without the file changing, as a lack of permission can. The rest of the
    * facts are then those of the last version that was read.
    */
-  denied?: true;
+  mayRecover?: true;
   /** Why a sound picture or film is only a plain file. */
   note?: string;
 }

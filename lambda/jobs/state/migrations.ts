@@ -26,7 +26,7 @@ interface RecordInFormat1 {
   stalled?: string;
 }
 
-/** What only saved work is dropped, since an upgrade reads and renders everything again anyway. */
+/** Hashes that only spare work are left out, since an upgrade reads and renders everything again. */
 export function recordFromFormat1(data: unknown): AlbumRecord {
   const old = data as RecordInFormat1;
   const { album, skipped, problems, pageProblems, lost, stalled } = old;

@@ -60,7 +60,7 @@ export interface ChildState {
   summary?: AlbumSummary | null;
   /** The settings hash for which the child has been asked, and has not yet answered. */
   asked?: string;
-  /** What was known of it was lost with this album's record. */
+  /** This album's record was lost, so the child's may be too, and its pages are not foreign. */
   lost?: true;
 }
 
@@ -100,8 +100,10 @@ export interface AlbumRecord {
   pending?: string[];
   /** The earlier record was lost or damaged, and no publish has committed since. */
   lost?: true;
-  /** It replaced a lost record, so the site may hold pages of the album that it does not know. */
+  /** It replaced a lost record, so it may overwrite files that it does not know, until a rescan. */
   rebuilt?: true;
+  /** Its folder in the site holds files that may be asb's, which are among its problems. */
+  hasLeftovers?: true;
   /** Why the last publish broke off. */
   stalled?: string;
 }

@@ -25,13 +25,7 @@ export function diffChildren(
   record: Pick<AlbumRecord, 'children' | 'lost'>,
   now: ChildrenNow,
 ): ChildrenDiff {
-  const known = new Map(record.children.map((child) => [child.name, child]));
-  for (const answer of now.answers) {
-    // A deleted album that waits for its own sub-albums speaks again by itself. Asking it after
-    // each answer would be a loop for as long as one of those is stuck.
-    const asked = answer.summary && known.get(answer.name)?.asked === GONE ? GONE : undefined;
-    known.set(answer.name, { ...answer, asked });
-  }
+  const known = withAnswers(record.children, now.answers);
   const inSource = new Set([...now.folders, ...now.brokenLinks.filter((name) => known.has(name))]);
   const diff: ChildrenDiff = { states: [], present: [], ask: [] };
   for (const name of [...new Set([...inSource, ...known.keys()])].sort()) {
@@ -43,6 +37,17 @@ export function diffChildren(
     if (inSource.has(name)) diff.present.push(child);
   }
   return diff;
+}
+
+function withAnswers(recorded: ChildState[], answers: ChildState[]): Map<string, ChildState> {
+  const known = new Map(recorded.map((child) => [child.name, child]));
+  for (const answer of answers) {
+    // A deleted album that waits for its own sub-albums speaks again by itself. Asking it after
+    // each answer would be a loop for as long as one of those is stuck.
+    const asked = answer.summary && known.get(answer.name)?.asked === GONE ? GONE : undefined;
+    known.set(answer.name, { ...answer, asked });
+  }
+  return known;
 }
 
 /** A child that answered "no record" speaks again by itself, when its first file is derived. */

@@ -5,9 +5,9 @@ import {
   CreateMultipartUploadCommand,
   HeadObjectCommand,
   ListMultipartUploadsCommand,
+  ListPartsCommand,
   type MultipartUpload,
   PutObjectCommand,
-  paginateListParts,
   UploadPartCommand,
 } from '@aws-sdk/client-s3';
 import pLimit from 'p-limit';
@@ -109,12 +109,7 @@ export class Bucket implements Destination {
     );
     try {
       for (const { UploadId } of await this.#unfinished(object)) {
-        const arrived: Begun['arrived'] = new Map();
-        for await (const page of paginateListParts(
-          { client: this.#client },
-          { ...object, UploadId },
-        ))
-          for (const { PartNumber, ETag } of page.Parts ?? []) arrived.set(PartNumber, ETag);
+        const arrived = await this.#arrived(object, UploadId);
         const same = [...arrived].every(
           ([number, eTag]) => eTag?.replaceAll('"', '') === eTags.get(number),
         );
@@ -126,6 +121,20 @@ export class Bucket implements Destination {
       unlessServerLost(error);
     }
     return undefined;
+  }
+
+  /** The SDK's paginator ignores `IsTruncated`, and against Ceph it goes round for ever. */
+  async #arrived(object: S3Object, UploadId: string | undefined): Promise<Begun['arrived']> {
+    const arrived: Begun['arrived'] = new Map();
+    let PartNumberMarker: string | undefined;
+    do {
+      const page = await this.#client.send(
+        new ListPartsCommand({ ...object, UploadId, PartNumberMarker }),
+      );
+      for (const { PartNumber, ETag } of page.Parts ?? []) arrived.set(PartNumber, ETag);
+      PartNumberMarker = page.IsTruncated ? page.NextPartNumberMarker : undefined;
+    } while (PartNumberMarker);
+    return arrived;
   }
 
   async #unfinished({ Bucket, Key }: S3Object): Promise<MultipartUpload[]> {

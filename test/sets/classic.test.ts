@@ -4,7 +4,7 @@ import { writeTree } from '../support/scratch.ts';
 import { checkLinks, gallery, photo } from '../support/sites.ts';
 
 const MARKUP = `<i>"'&{{x}}[% 1 %]`;
-const ESCAPED = "&lt;i&gt;&quot;'&amp;{{x}}[% 1 %]";
+const ESCAPED = '&lt;i&gt;&quot;&#39;&amp;{{x}}[% 1 %]';
 
 async function classic(files, options = {}) {
   const site = gallery(files);

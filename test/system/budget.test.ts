@@ -1,9 +1,9 @@
 import { expect, test, vi } from 'vitest';
+import { deployment, tally } from '../handler/deployment.ts';
+import { preloadLibrary } from '../handler/library.ts';
 import { readBucket } from '../support/aws.ts';
 import { scratch, writeTree } from '../support/scratch.ts';
 import { gallery, photo } from '../support/sites.ts';
-import { deployment, tally } from './deployment.ts';
-import { preloadLibrary } from './library.ts';
 
 /** The requests that the first upload to a function causes, and those of a later one. */
 async function costOfUploads(albumCount) {

@@ -2,8 +2,8 @@ import { expect, test, vi } from 'vitest';
 import { handler } from '../../lambda/handler.ts';
 import { ALBUM_DELAY_SECONDS } from '../../lambda/jobs/queue.ts';
 import { deriveMedia } from '../../lambda/media/index.ts';
+import { deployment, tally } from '../handler/deployment.ts';
 import { photo } from '../support/sites.ts';
-import { deployment, tally } from './deployment.ts';
 
 vi.mock('../../lambda/media/index.ts', { spy: true });
 

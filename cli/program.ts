@@ -144,6 +144,17 @@ function program(onServing?: OnServing): Command {
       process.exitCode = await (await import('./commands/upload.ts')).uploadCommand(folder, flags);
     });
 
+  asb
+    .command('check')
+    .description('try the deployed stack from end to end, with a temporary unlisted album')
+    .option('--password <text>', "the site's password, if it has one (default: $ASB_PASSWORD)")
+    .option('--wait <seconds>', 'how long to wait for pages to come or go (default: 120)')
+    .option(...OUTPUTS)
+    .option('--json', 'print the results as JSON')
+    .action(async (flags: Flags) => {
+      process.exitCode = await (await import('./commands/check.ts')).checkCommand(flags);
+    });
+
   addSharing(asb);
 
   return asb.addHelpText('after', () => `\n${build.helpInformation().trimEnd()}`);

@@ -244,10 +244,17 @@ describe('the upload service', () => {
     const browser = await launchChromium();
     onTestFinished(() => browser.close());
     const { path } = await createLink(links, { folder: 'Party/', add: DEFAULT_CAPS });
-    const { choose, sees } = await openAsGuest(browser, new URL(path, served.url).href);
+    const { page, choose, sees } = await openAsGuest(browser, new URL(path, served.url).href);
+    const sent = [];
+    page.on(
+      'request',
+      (request) => request.url().startsWith(endpoint) && sent.push(request.method()),
+    );
     const [picture, dance] = [await photo(1), film()];
     await choose({ "a+b 'é'.jpg": picture, 'dance.mp4': dance });
     await sees('Everything is sent');
+    // Nothing had to be tried twice.
+    expect(sent.sort()).toEqual(['GET', 'POST', 'PUT', 'PUT', 'PUT']);
     expect(digest(await site.photos())).toEqual(
       digest({ "Party/a+b 'é'.jpg": picture, 'Party/dance.mp4': dance }),
     );

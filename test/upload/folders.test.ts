@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { localUploads } from '../../lambda/access/upload/local.ts';
 import { MAX_FILE_BYTES, partCount } from '../../lambda/access/upload/protocol.ts';
+import { appleOriginals, originalsByName } from '../../lambda/items/edits.ts';
 import { readTree } from '../support/scratch.ts';
 import { film, multipartContract, uploadContract } from './contract.ts';
 import { md5, overFolders, partsOf } from './guest.ts';
@@ -63,6 +64,34 @@ test("a guest's file is kept where the owner's has the same name and size", asyn
   await site.ownerAdds({ 'Party/a.jpg': 'own' });
   await site.guest().add('a.jpg', 'one');
   expect(Object.values(await site.photos()).map(String)).toEqual(['one', 'own']);
+});
+
+test.each([
+  ['x.jpg', 'x-edited.jpg'],
+  ['unrelated.jpg', 'later (cropped).jpg'],
+  ['IMG_0412.JPG', 'IMG_E0412.JPG'],
+  ['IMG_E0412.JPG', 'IMG_0412.JPG'],
+  ['x-edited.jpg', 'x.jpg'],
+  ['x.jpg', 'X.dng'],
+  ['x.dng', 'x.jpg'],
+])(
+  "beside the owner's %s, a guest's %s gets a name that pairs with nothing",
+  async (own, given) => {
+    const site = await overFolders();
+    await site.ownerAdds({ [`Party/${own}`]: 'own' });
+    const { name } = await site.guest().add(given, 'one');
+    expect(name).toBe(given.replace('.', `-${md5('one').slice(0, 6)}.`));
+    const names = [own, name, 'later.jpg'];
+    const hidden = [...originalsByName(names), ...appleOriginals(names.map((name) => ({ name })))];
+    expect(hidden).toEqual([]);
+  },
+);
+
+test("a guest's own RAW and JPEG keep their names, and so stay a pair", async () => {
+  const site = await overFolders();
+  await site.guest().add('x.jpg', 'one');
+  await site.guest().add('x.dng', 'two');
+  expect(Object.keys(await site.photos())).toEqual(['Party/x.dng', 'Party/x.jpg']);
 });
 
 test('a film with a part missing is not stored, and its parts go after a week', async () => {

@@ -1,4 +1,5 @@
 // Which names a guest's files and folders may have.
+import { appleVersionOf, isEditName, originalStemsOf, stemKey } from '../../items/edit-names.ts';
 import { isIgnored, mayBeSidecar } from '../../items/sidecars/names.ts';
 import { promisedBy } from '../../media/kinds.ts';
 import { isOptionsFile } from '../../options/index.ts';
@@ -39,11 +40,27 @@ export function fileName(given: string): string {
   return shortened(stem, MAX_NAME_BYTES - extension.length) + extension;
 }
 
-/** The name itself, then those for when other files have it. They depend only on the content. */
+/**
+ * The name itself, then those for when it is taken. They depend only on the content. An edit hides
+ * its original, even one that arrives later, so no guest's file keeps the name of an edit.
+ */
 export function namesToTry(name: string, etag: string): string[] {
   const [stem, extension] = split(name);
-  return [name, ...[6, 32].map((digits) => `${stem}-${etag.slice(0, digits)}${extension}`)];
+  const marked = [6, 32].map((digits) => `${stem}-${etag.slice(0, digits)}${extension}`);
+  return isEditName(name) ? marked : [name, ...marked];
 }
+
+/** Whether the album would take one of two files for an edit of the other, and show only that. */
+export function areVersions(a: string, b: string): boolean {
+  const isEditOf = (edit: string, original: string) =>
+    originalStemsOf(edit).flat().includes(stemKey(original));
+  const [first, second] = [a, b].map(appleVersionOf);
+  const areApples = first && first.picture === second?.picture && first.version !== second.version;
+  return areApples || isEditOf(a, b) || isEditOf(b, a);
+}
+
+/** Files with one stem may become one item, as a RAW and its JPEG do, and share their sidecars. */
+export const areNamesakes = (a: string, b: string): boolean => stemKey(a) === stemKey(b);
 
 /** The name to give a sub-album. It must not stand in the way of a file that the owner may add. */
 export function folderName(given: string): string {

@@ -4,8 +4,8 @@ import { type Entry, folderOf, type Listing, nameOf } from '../../store/store.ts
 import { hashOf } from '../../text/hash.ts';
 import type { Uploader } from '../link.ts';
 import { linkOpens } from '../private-folders.ts';
-import { checkRoom, Ledger, roomLeft } from './ledger.ts';
-import { fileName, folderName, namesToTry } from './names.ts';
+import { checkRoom, Ledger, roomLeft, type Uploads } from './ledger.ts';
+import { areNamesakes, areVersions, fileName, folderName, namesToTry } from './names.ts';
 import type { Photos, Records, Upload } from './ports.ts';
 import {
   type Begun,
@@ -78,7 +78,9 @@ export class UploadService {
     else if (!occupant && (await this.#canGoOn(earlier))) return begun(earlier);
 
     const key =
-      earlier && !occupant ? earlier.key : await this.#freeKey(folder, name, file, listing);
+      earlier && !occupant
+        ? earlier.key
+        : await this.#freeKey(folder, { ...file, name }, listing, uploads);
     return begun(await this.#start(link, id, { key, size, etag }, earlier));
   }
 
@@ -119,14 +121,22 @@ export class UploadService {
     return multipartId === undefined || this.#photos.isOpen(key, multipartId);
   }
 
-  async #freeKey(folder: string, wanted: string, file: NewFile, listing: Listing): Promise<string> {
-    const taken = [...listing.files.map(({ key }) => key), ...listing.folders];
-    for (const name of namesToTry(wanted, file.etag)) {
+  /** A name is also taken where it would change what the album shows of someone else's file. */
+  async #freeKey(folder: string, file: NewFile, listing: Listing, own: Uploads): Promise<string> {
+    const ownKeys = new Set([...own.values()].map(({ key }) => key));
+    const isTaken = (name: string) =>
+      listing.folders.some(named(name)) ||
+      listing.files.some(
+        ({ key }) =>
+          named(name)(key) ||
+          areVersions(name, nameOf(key)) ||
+          (!ownKeys.has(key) && areNamesakes(name, nameOf(key))),
+      );
+    for (const name of namesToTry(file.name, file.etag)) {
       const key = folder + name;
-      if (!taken.some(named(name)) && (await this.#ledger.reserveName({ ...file, key })))
-        return key;
+      if (!isTaken(name) && (await this.#ledger.reserveName({ ...file, key }))) return key;
     }
-    throw new Refusal('request', `no name is free for ${JSON.stringify(wanted)}`);
+    throw new Refusal('request', `no name is free for ${JSON.stringify(file.name)}`);
   }
 
   /** One counted file has one open multipart upload, or its parts could be stored many times. */

@@ -22,7 +22,7 @@ const HOST = 'site.cloudfront.test';
 function synthesize() {
   const template = templateOf({ uploads: true, private: ['/'] });
   const unnamed = deployed(template);
-  const { derive, publish } = unnamed;
+  const { derive, films, publish } = unnamed;
   const bucketOf = (job, variable) => job.environment[variable].split('/')[2];
   return deployed(template, {
     [bucketOf(derive, 'ASB_SOURCE')]: 'photos',
@@ -31,6 +31,7 @@ function synthesize() {
     [bucketOf(derive, 'ASB_USER_DIR')]: 'templates',
     [bucketOf(uploadServiceOf(unnamed), 'ASB_LEDGER')]: 'ledger',
     [derive.queue.id]: 'uploads',
+    [films.queue.id]: 'films',
     [publish.queue.id]: 'albums.fifo',
   });
 }
@@ -56,6 +57,7 @@ test('a picture and a film in parts go from an add link to pages that the link o
     return started;
   };
   const derive = await start(stack.derive, 'dist/bundle');
+  const films = await start(stack.films, 'dist/bundle');
   const publish = await start(stack.publish, 'dist/bundle');
   // What it signs goes to its own endpoint, so the browser's requests meet its policy too.
   const service = await start(uploadServiceOf(stack), 'dist/upload-bundle');
@@ -101,10 +103,12 @@ test('a picture and a film in parts go from an add link to pages that the link o
     { error: 'full' },
   ]);
 
-  await queues.drain((event) =>
-    (event.Records[0].eventSourceARN.endsWith('.fifo') ? publish : derive).invoke(event),
-  );
-  expect([service, derive, publish].flatMap(({ denied }) => denied)).toEqual([]);
+  const handle = (event) =>
+    (event.Records[0].eventSourceARN.endsWith('.fifo') ? publish : derive).invoke(event);
+  await queues.drain(handle);
+  await queues.drainFilms(films.invoke);
+  await queues.drain(handle);
+  expect([service, derive, films, publish].flatMap(({ denied }) => denied)).toEqual([]);
   const site = await readBucket('s3://site');
   const scripts = String(site['upload.html']).match(/vendor\/upload\.\w+/g);
   expect(scripts).toHaveLength(2);

@@ -8,7 +8,7 @@ import { isOptionsFile } from '../options/index.ts';
 import { MEDIA_FOLDER } from '../pages/addresses.ts';
 import { isBucket, openStore } from '../store/location.ts';
 import { nameOf, type Source } from '../store/store.ts';
-import { refuseOtherSource } from './other-source.ts';
+import { refuseOtherNames, refuseOtherSource } from './other-source.ts';
 
 export function checkSource(folder: string): void {
   if (!existsSync(folder)) throw new SetupError(`the source ${folder} does not exist`);
@@ -70,6 +70,7 @@ export async function checkTarget(site: Site): Promise<void> {
   if (record && files.length + folders.length > 0) await refuseOtherSource(site, record);
 
   const front = files.find(({ key }) => key === 'index.html');
+  if (!record && front && !inPlace) await refuseOtherNames(site);
   const isRecorded =
     record?.pending ||
     record?.outputs.some(({ key, size }) => key === front?.key && size === front.size);

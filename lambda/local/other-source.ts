@@ -1,6 +1,7 @@
 import { isIgnored } from '../items/sidecars/index.ts';
 import { hashFile } from '../jobs/derive/hash-file.ts';
 import { withTemporaryFiles } from '../jobs/derive/temporary-files.ts';
+import { isDerived, ownerOf, ownerOfDerived } from '../jobs/media-names.ts';
 import { SetupError } from '../jobs/site/locations.ts';
 import type { Site } from '../jobs/site/site.ts';
 import type { Facts } from '../jobs/state/facts.ts';
@@ -10,6 +11,7 @@ import { type AlbumRecord, allRecords } from '../jobs/state/record.ts';
 import {
   DeniedError,
   type Entry,
+  folderOf,
   nameOf,
   type Source,
   UnreadableFolderError,
@@ -33,7 +35,7 @@ interface Shown extends Pick<Facts, 'version' | 'content' | 'decoded'> {
  * films. They are known by their bytes, so a library may move and be rearranged.
  */
 export async function refuseOtherSource(site: Site, root: AlbumRecord): Promise<void> {
-  const { source, target } = site;
+  const { source } = site;
   if (root.source === source.location) return;
   const shown = await shownFiles(site);
   if (shown.length === 0) return;
@@ -50,8 +52,25 @@ export async function refuseOtherSource(site: Site, root: AlbumRecord): Promise<
     if (await isInSource(file)) found++;
     if (found * 2 >= sample.length) return;
   }
-  throw new SetupError(
-    `${target.location} was built from ${root.source ?? 'another source'}, and most of its pictures are not in ${source.location}. Name another --target, or use --force to replace the site`,
+  throw refusal(site, root.source);
+}
+
+/** The same without a state. A rendition's name then tells only the name of its picture. */
+export async function refuseOtherNames(site: Site): Promise<void> {
+  const renditions = (await filesOf(site.target, '')).filter(({ key }) => isDerived(key));
+  if (renditions.length === 0) return;
+  const names = new Set((await filesOf(site.source, '')).map(({ key }) => ownerOf(nameOf(key))));
+  const pictures = new Map<string, boolean>();
+  for (const { key } of renditions) {
+    const owner = ownerOfDerived(nameOf(key)) ?? '';
+    pictures.set(folderOf(key) + owner, names.has(owner));
+  }
+  if ([...pictures.values()].filter(Boolean).length * 2 < pictures.size) throw refusal(site);
+}
+
+function refusal({ source, target }: Site, builtFrom = 'another source'): SetupError {
+  return new SetupError(
+    `${target.location} was built from ${builtFrom}, and most of its pictures are not in ${source.location}. Name another --target, or use --force to replace the site`,
   );
 }
 

@@ -77,3 +77,12 @@ test("the release's site is protected too, and its library may move", async () =
   const renamed = photos.map((file, at) => ({ ...file, name: `Elsewhere/${at}.jpg` }));
   await expect(guard(unpack(renamed, scratch()))).resolves.toBeUndefined();
 });
+
+test('without its state, a site is known by the names of its pictures', async () => {
+  const site = await builtSite();
+  rmSync(`${site.target}.state`, { recursive: true });
+  const other = scratch(await library(['T/a.jpg', 'x.jpg'], [5, 6]));
+  await expect(site.buildFrom(other)).rejects.toThrow('was built from another source');
+  const moved = scratch(await library(['V/a.jpg', 'V/b.jpg'], [1, 2]));
+  expect((await site.buildFrom(moved)).files).toBe(2);
+});

@@ -26,7 +26,7 @@ function fateOf({ before, file, site = [], verdict = { is: 'shown' }, gone, ...n
   const { states, heal, strayMedia, supersededMedia } = diffFiles(
     before ? [{ name: 'a.jpg', ...before }] : [],
     {
-      files: gone ? [] : [{ name: 'a.jpg', entry: ENTRY, ...file }],
+      files: gone ? [] : [{ name: 'a.jpg', entry: ENTRY, seen: 'listed', ...file }],
       media: new Map(site.map((variant) => [output(variant).name, 1])),
       recipe: RECIPE,
       finished: new Set(now.finished ? ['a.jpg'] : []),
@@ -59,6 +59,7 @@ test.each([
   ['has damaged facts', { file: { fetched: 'damaged' } }, 'waits, heals'],
   ['has facts but no renditions', { file: { fetched: NEW } }, 'waits, heals'],
   ['has facts newer than the listing', { file: { fetched: NEW, newerThanListing: true } }, 'waits'],
+  ['lost its facts file', { before: { facts: NEW }, file: { seen: undefined }, site: ['new'] }, 'shows new, waits, heals'],
   ['lost its renditions', { before: { facts: NEW } }, 'waits, heals'],
   ['was sent back already', { before: { facts: NEW, asked: HASH } }, 'waits'],
   ['was sent back before a rescan', { before: { facts: NEW, asked: HASH }, rescan: true }, 'waits, heals'],

@@ -159,7 +159,8 @@ function decide(
   const shown = ready && verdict ? SHOWN_AS[verdict.is] : undefined;
   const hash = fileHash(file.entry, recipe);
   const known = { name, entry, facts, shown, leftOut };
-  if (ready && file.current) {
+  // A publish that broke off may have removed the facts file of a file that has since come back.
+  if (ready && file.current && file.seen !== undefined) {
     // Without a hash, every message about the file brings a publish. That is needed where `derive`
     // can have news of the same version: it could read the file at last, or wrote unwanted outputs.
     const mayChange = facts.mayRecover || needed.length < outputsOf(facts).length;

@@ -33,11 +33,14 @@ function isAlive(pid) {
   }
 }
 
-test("ffmpeg does not see the environment's secrets", async () => {
+test('ffmpeg inherits none of the environment', async () => {
   vi.stubEnv('AWS_SECRET_ACCESS_KEY', 'dummy-secret');
   const { output } = await run({ program: 'env', args: [], timeout: 60_000 });
-  expect(output.toString()).toContain('TZ=UTC');
-  expect(output.toString()).not.toContain('dummy-secret');
+  const names = output
+    .toString()
+    .match(/^\w+(?==)/gm)
+    .filter((name) => !/LD_LIBRARY/.test(name));
+  expect(names.sort()).toEqual(['AV_LOG_FORCE_NOCOLOR', 'GCONV_PATH', 'LC_ALL', 'TZ']);
 });
 
 describe('finding ffmpeg', () => {

@@ -1,5 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
+import { accessSync, constants, statSync } from 'node:fs';
 import { devNull } from 'node:os';
+import { delimiter, resolve as resolvePath } from 'node:path';
 
 export interface Command {
   program: string;
@@ -29,14 +31,14 @@ export interface Outcome {
 /** A damaged film can log an error for every frame, so only this much of each end is kept. */
 const LOG_END = 1024 * 1024;
 const FATAL_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM'] as const;
-/** What it takes to find and start a program. Strangers' films reach ffmpeg, so it gets no secret. */
-const PASSED_ON = /^(PATH|PATHEXT|SystemRoot|HOME|TMPDIR|TEMP|(DY)?LD_LIBRARY_PATH)$/i;
+/** Strangers' films reach ffmpeg, so it inherits only what a build needs to load its libraries. */
+const PASSED_ON = /^(DY)?LD_LIBRARY_PATH$/;
 const running = new Set<ChildProcess>();
 
 /** Runs a program, with no shell. Settles only when the process is gone. */
 export function run({ program, args, timeout, onOutput }: Command): Promise<Outcome> {
   return new Promise((resolve, reject) => {
-    const child = spawn(program, args, { env: environment(), windowsHide: true });
+    const child = spawn(onPath(program), args, { env: environment(), windowsHide: true });
     const output: Buffer[] = [];
     let head = '';
     let tail = '';
@@ -85,6 +87,24 @@ export function run({ program, args, timeout, onOutput }: Command): Promise<Outc
       resolve({ code, signal, killed, output: Buffer.concat(output), log: head + tail });
     });
   });
+}
+
+/** The child gets no PATH, so a bare name is looked up here. Windows searches by itself. */
+function onPath(program: string): string {
+  if (program.includes('/') || process.platform === 'win32') return program;
+  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => folder !== '');
+  const found = folders.map((folder) => resolvePath(folder, program)).find(isProgram);
+  if (found) return found;
+  throw Object.assign(new Error(`${program} is not on PATH`), { code: 'ENOENT' });
+}
+
+function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
 }
 
 function environment(): NodeJS.ProcessEnv {

@@ -42,7 +42,7 @@ const SITE = [
   ['--watermark-image <path>', 'a PNG or SVG, among the photos or templates, to draw on pictures'],
   ['--sort <order>', 'date, date-desc, name or name-desc (default: date)'],
   ['--page-size <number>', 'items on an album page, or 0 for all (default: 200)'],
-  ['--lang <tag>', 'the language of dates (default: en)'],
+  ['--lang <tag>', 'the language of words and dates (default: en)'],
   ['--extra-always <tags>', 'the camera tags that are always shown'],
   ['--map-tiles <url>', "the map's tiles, with {z}, {x} and {y}"],
   ['--map-attribution <text>', 'the credit shown on the map'],
@@ -77,7 +77,7 @@ export function withBuildFlags(command: Command): Command {
   add(command, 'Places (a folder or s3://bucket/prefix):', PLACES);
   add(command, 'Site options (also keys of asb.yaml):', SITE);
   return withTemplateFlags(command)
-    .option('--force', 'make everything again, and accept an empty source')
+    .option('--force', 'make everything again, and accept an empty or different source')
     .option(
       '--ffmpeg <path>',
       'the ffmpeg for films (default: $ASB_FFMPEG, PATH, or the one from npm)',

@@ -105,7 +105,7 @@ function program(onServing?: OnServing): Command {
 
   asb
     .command('status')
-    .description('list the files and pages that failed, and why')
+    .description('list the files that failed, wait or are left out, and why')
     .option(
       '--state <location>',
       "the site's state (default: the deployed stack's, else ./site.state)",

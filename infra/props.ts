@@ -29,7 +29,7 @@ export interface GalleryProps {
   /** For `domainName`, from us-east-1. */
   readonly certificate?: ICertificate;
   /**
-   * Visitors give this, with any user name. The template holds only a salted hash.
+   * Visitors give this, with any user name. CloudFormation's template holds only a salted hash.
    * @default the site is public
    */
   readonly password?: string;

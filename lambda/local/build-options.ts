@@ -23,7 +23,7 @@ export interface BuildOptions extends Partial<SiteOptions> {
   outTemplate?: string;
   /** Only `ASB::Out::Template` exists. */
   output?: string;
-  /** Decode and write everything again, and accept an empty source. */
+  /** Decode and write everything again, and accept an empty or different source. */
   force?: boolean;
   ffmpeg?: string;
   /** Lets `copy_to_target` take absolute paths, and paths relative to this folder. */

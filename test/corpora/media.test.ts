@@ -118,7 +118,7 @@ test("a Display P3 HEIC has the colours of its JPEG under sharp's own conversion
   expect((await difference(ours, converted)) * 2).toBeLessThan(await difference(ours, unconverted));
 });
 
-test('full-size copies look the same, and hold nothing personal but a position that was asked for', async () => {
+test('full-size copies look the same, and hold nothing personal but GPS that was asked for', async () => {
   const copies = {};
   for (const [index, name] of PICTURES.entries()) {
     const media = await derive(name);

@@ -38,7 +38,7 @@ test('every link resolves', () => {
   expect(links).toBeGreaterThan(1000);
 });
 
-test('exiftool finds no position, serial number or owner in the site', () => {
+test('exiftool finds no GPS, serial number or owner in the site', () => {
   const tagsIn = (folder) =>
     execFileSync(
       'exiftool',
@@ -68,7 +68,7 @@ test('exiftool finds no position, serial number or owner in the site', () => {
   expect(tagsIn(join(home, 'east'))).toEqual([]);
 });
 
-test('no page or index holds a position', () => {
+test('no page or index holds GPS coordinates', () => {
   const texts = Object.entries(east).filter(([key]) => /\.(html|json|xml)$/.test(key));
   const latitudes = Object.values(expected).flatMap(({ lat }) =>
     lat === null ? [] : [String(lat).replace(/(\.\d{3}).*/, '$1')],

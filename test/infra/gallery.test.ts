@@ -260,7 +260,7 @@ describe('the website', () => {
       expect([...stack.all(type), ...full.all(type)]).toEqual([]);
   });
 
-  test('asks for a password that the template does not hold', () => {
+  test('asks for a password that the stack does not hold', () => {
     const { password } = EVERYTHING;
     expect(full.all('AWS::CloudFront::Function')[0].FunctionCode).toContain('www-authenticate');
     expect(JSON.stringify(fullTemplate)).not.toContain(password);

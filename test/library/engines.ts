@@ -14,7 +14,7 @@ const CLOSED_PORT = 9;
 
 function installed(paths, name) {
   const found = paths.find((path) => path && existsSync(path));
-  if (!found) throw new Error(`${name} is not installed: see docs/site.md`);
+  if (!found) throw new Error(`${name} is not installed: see docs/contributing.md`);
   return found;
 }
 

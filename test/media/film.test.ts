@@ -273,7 +273,7 @@ describe('what is not a whole film', () => {
     expect(frameSums((await derive(path)).video.content.path)).toHaveLength(5);
   });
 
-  test('pictures in an unknown codec are refused by name', async () => {
+  test('pictures in an unknown codec are reported', async () => {
     const path = film('a.mkv', { options: '-c:v libvpx' });
     writeFileSync(path, readFileSync(path, 'latin1').replace('V_VP8', 'V_XYZ'), 'latin1');
     await expect(derive(path)).rejects.toThrow(/cannot decode the film's codec/);

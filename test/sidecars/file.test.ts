@@ -101,7 +101,7 @@ test.each([
 test.each([
   ['a.txt', 'A', 256 * 1024, /sidecar limit of 256 KiB/],
   ['a.json', '{"description": "A"}', SIDECAR_LIMIT, /sidecar limit of 4 MiB/],
-])('%s is read up to its limit, then refused by name', async (name, text, limit, problem) => {
+])('%s is read up to its limit, then reported', async (name, text, limit, problem) => {
   const padded = (length) => read(name, text.padEnd(length));
   expect((await padded(limit)).description).toEqual({ caption: 'A' });
   expect((await padded(limit + 1)).problems).toEqual([expect.stringMatching(problem)]);

@@ -35,7 +35,9 @@ export class Invariants {
     const began = ++this.#time;
     return (store, key, content) => {
       if (store === 'state' && key.startsWith('albums/') && began > this.#settingsChangedAt) {
-        const { album, skipped, pending, stalled } = JSON.parse(content).data;
+        const { album, summary, skipped, pending, stalled } = JSON.parse(content).data;
+        // Nothing is left of the album. A later one of that name is new, and nothing is known of it.
+        if (!summary) this.#skippedAt.delete(album);
         if (skipped && !pending && !stalled && !this.#skippedAt.has(album))
           this.#skippedAt.set(album, ++this.#time);
       }

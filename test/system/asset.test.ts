@@ -1,4 +1,4 @@
-// Runs what `cdk synth` makes, as the template configures it, under Lambda's runtime client.
+// Runs what `cdk synth` makes, as the stack configures it, under Lambda's runtime client.
 // Uses the npm registry.
 import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';

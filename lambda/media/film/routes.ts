@@ -33,7 +33,7 @@ const QUICK: Quality = {
   encoder: '-preset superfast -crf 25',
 };
 
-/** Only pictures and parameter sets pass. Cameras put positions and serials in the other units. */
+/** Only pictures and parameter sets pass. Cameras put GPS and serials in the other units. */
 const H264_PICTURES = '-bsf:v filter_units=pass_types=1-5|7-9 -tag:v avc1';
 /** Codecs that many browsers play, though not all, with what makes them safe to copy. */
 const REMUXES: Record<string, string> = {

@@ -29,7 +29,7 @@ export interface Statement {
 
 /**
  * A new EXIF block that holds the listed tags and nothing else. Makers' notes, thumbnails and
- * unknown tags may all hold a position, a serial number or a name, so nothing is kept by default.
+ * unknown tags may all hold GPS, a serial number or a name, so nothing is kept by default.
  */
 export function safeExif(exif: ExifFields, statement: Statement): Buffer {
   const { orientation, taken, gps, copyright, keepsColorSpace } = statement;

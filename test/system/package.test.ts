@@ -27,7 +27,7 @@ export function misuse() {
   // @ts-expect-error
   handler.nothing;
   // @ts-expect-error
-  new Template({}).process(1);
+  new Template({}).process(true);
 }`;
 
 const CDK_USER = `

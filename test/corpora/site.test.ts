@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import sharp from 'sharp';
@@ -7,8 +7,8 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { corpus } from '../support/corpora.ts';
 import { readTree, writeTree } from '../support/scratch.ts';
 import { asb, checkLinks, digest } from '../support/sites.ts';
+import { EXPECTED } from './expected-media.ts';
 
-const expected = JSON.parse(readFileSync(corpus('photos/expected.json'), 'utf8'));
 const REFUSED = 'Raw/colorchart.dng';
 const FIELDS = ['class', 'width', 'height', 'taken', 'title', 'caption', 'camera', 'thumb.path'];
 const home = mkdtempSync(join(tmpdir(), 'asb-test-'));
@@ -70,7 +70,7 @@ test('exiftool finds no GPS, serial number or owner in the site', () => {
 
 test('no page or index holds GPS coordinates', () => {
   const texts = Object.entries(east).filter(([key]) => /\.(html|json|xml)$/.test(key));
-  const latitudes = Object.values(expected).flatMap(({ lat }) =>
+  const latitudes = Object.values(EXPECTED).flatMap(({ lat }) =>
     lat === null ? [] : [String(lat).replace(/(\.\d{3}).*/, '$1')],
   );
   expect(
@@ -83,7 +83,7 @@ test('every file is published with its size, date and words', async () => {
     'template/fields/ASB__Item__File.txt': FIELDS.map((field) => `{{{item.${field}}}}`).join('\f'),
   });
   const site = await buildIn('west', 'America/Los_Angeles', '--out-template', 'fields');
-  for (const [key, want] of Object.entries(expected).filter(([name]) => name !== REFUSED)) {
+  for (const [key, want] of Object.entries(EXPECTED).filter(([name]) => name !== REFUSED)) {
     const [itemClass, width, height, taken, title, caption, camera, thumb] = site[`${key}.txt`]
       .toString()
       .split('\f');

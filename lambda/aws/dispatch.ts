@@ -7,6 +7,7 @@ import type { AlbumMessage, Queue, Upload } from '../jobs/queue.ts';
 import { settled } from '../jobs/settled.ts';
 import { Site, type SiteParts } from '../jobs/site/site.ts';
 import { noteStall } from '../jobs/state/status.ts';
+import { rememberingRecords } from '../local/remembered-records.ts';
 import { run } from '../local/run.ts';
 import { kindOf } from '../media/kinds.ts';
 import { folderOf, nameOf } from '../store/store.ts';
@@ -126,7 +127,9 @@ async function inThisProcess(parts: SiteParts, work: EventWork): Promise<void> {
   const uploads = [...work.uploads, ...work.films];
   const messages = [...work.messages, ...work.delivered];
   if (uploads.length + messages.length === 0) return;
-  const report = await run(new Site(parts), { uploads, messages });
+  // A rescan would remember the whole library.
+  const state = messages.length > 0 ? parts.state : rememberingRecords(parts.state);
+  const report = await run(new Site({ ...parts, state }), { uploads, messages });
   logProblems([...report.failures, ...report.warnings]);
   count('FilesDerived', report.decoded);
   count('PagesWritten', report.written);

@@ -77,6 +77,16 @@ test('a repeated event writes nothing but its marker', async () => {
   ]);
 });
 
+test('an upload takes the requests that it took in the first release, and three for the marker', async () => {
+  const aws = await deployment();
+  await aws.put('photos', 'Trip/a.jpg', await photo(1));
+  await handler(s3Event('photos', 'Trip/a.jpg'));
+  await aws.put('photos', 'Trip/b.jpg', await photo(2));
+  aws.requests.length = 0;
+  await handler(s3Event('photos', 'Trip/b.jpg'));
+  expect(aws.requests.length).toBeLessThanOrEqual(32 + 3);
+});
+
 test('outputs carry their type and lifetime, and no temporary file stays', async () => {
   const aws = await deployment();
   const temporary = scratch();

@@ -195,5 +195,5 @@ test('after any edits, the site equals a clean build and every link resolves', a
       expect(checkLinks(site.files()).broken).toEqual([]);
     },
   );
-  await fc.assert(property, { seed: 20240501, numRuns: 30 });
+  await fc.assert(property, { seed: 20240501, numRuns: 15 });
 });

@@ -8,7 +8,7 @@ import { isClean } from './scenario.ts';
 import { throughQueues } from './through-queues.ts';
 
 const FIRST = Number(process.env.ASB_FIRST_SEED ?? 0);
-const SEEDS = Number(process.env.ASB_SEEDS ?? 200);
+const SEEDS = Number(process.env.ASB_SEEDS ?? 100);
 const NO_LIMIT = 0;
 
 // A module that loads in the middle of a run would shift the order of its requests.

@@ -28,7 +28,7 @@ for (const name of ['ASB__Item__Dir.index.html', 'ASB__Item__File__Image.html'])
 }
 const pages = await render(photos, { options: { location: true }, overrides: [layer] });
 rmSync(layer, { recursive: true });
-for (const name of pages.needs) {
+for (const name of pages.requiredAssets) {
   pages.set(name, readFileSync(join(shippedTemplates(), 'default', name)));
 }
 

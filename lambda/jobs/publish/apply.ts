@@ -1,4 +1,5 @@
 // All the writing that a publish does, in the order that makes a crash at any point harmless.
+import { foldedName } from '../../store/spellings.ts';
 import { folderOf, nameOf, RefusedNameError } from '../../store/store.ts';
 import { hashOf } from '../../text/hash.ts';
 import type { Queue } from '../queue.ts';
@@ -65,9 +66,8 @@ async function changeSite(site: Site, { diff, plan }: Change): Promise<Problem[]
     await site.target.remove([...stalePages, ...staleMedia]);
   };
   // On some disks an old page is in the way of a new one that differs only in case.
-  const fold = (key: string) => key.normalize('NFC').toLowerCase();
-  const stale = new Set(stalePages.map(fold));
-  const removesFirst = diff.withdraws || writes.some(({ key }) => stale.has(fold(key)));
+  const stale = new Set(stalePages.map(foldedName));
+  const removesFirst = diff.withdraws || writes.some(({ key }) => stale.has(foldedName(key)));
   if (removesFirst) await remove();
   const refused = await writePages(site, writes);
   if (!removesFirst) await remove();

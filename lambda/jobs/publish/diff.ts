@@ -32,10 +32,14 @@ export interface Diff {
   work: Work;
 }
 
+export function isSkipped({ inherited, own }: AlbumListing): boolean {
+  return inherited.skip || own.settings.skip;
+}
+
 export function diffAlbum(record: AlbumRecord, request: Request, listing: AlbumListing): Diff {
   const { album } = record;
   const { settings, inherited, own } = listing;
-  const skip = inherited.skip || own.settings.skip;
+  const skip = isSkipped(listing);
   const unlisted = inherited.unlisted || own.settings.unlisted;
   const restrictions = restrictionsOf(settings.options, { ...own.settings, skip, unlisted });
   const children = childrenOf(record, listing);
@@ -69,7 +73,7 @@ function actionOf(
   // A folder that is out of reach cannot be rendered under stricter rules, so all of it must go.
   if (listing.source.unavailable) return hidesMore ? 'skip' : 'keep';
   if (isUnchanged(record, request, listing)) return 'keep';
-  return listing.inherited.skip || listing.own.settings.skip ? 'skip' : 'show';
+  return isSkipped(listing) ? 'skip' : 'show';
 }
 
 function childrenOf(record: AlbumRecord, listing: AlbumListing): ChildrenDiff {

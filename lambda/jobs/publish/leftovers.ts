@@ -1,5 +1,6 @@
 // Finds an album's pages that its record does not know, so that they can still be withdrawn. They
 // arise when state is lost or an older one is restored. A file goes only if it is surely asb's.
+import { stemOf } from '../../items/sidecars/names.ts';
 import { siteFolder } from '../../pages/addresses.ts';
 import { type Dispatch, frontOf, withSuffix, writesNothing } from '../../pages/dispatch.ts';
 import { INDEX, reservedPages } from '../../pages/reserved.ts';
@@ -8,6 +9,7 @@ import { isDerived, mediaFolder, ownerOf, ownerOfDerived } from '../media-names.
 import { forEachRequest } from '../settled.ts';
 import type { Site } from '../site/site.ts';
 import type { AlbumRecord, Problem } from '../state/record.ts';
+import { isSkipped } from './diff.ts';
 import type { AlbumListing } from './listing.ts';
 import type { Request } from './request.ts';
 import { namesRendition } from './target-files.ts';
@@ -26,8 +28,6 @@ export interface PossiblePage {
   /** For a file's page, the part of its renditions' names that tells whose they are. */
   owner?: string;
 }
-
-const isSkipped = ({ inherited, own }: AlbumListing) => inherited.skip || own.settings.skip;
 
 /** The search costs a listing, so it is made only where it could matter. */
 export function needsSearch(record: AlbumRecord, request: Request, listing: AlbumListing): boolean {
@@ -86,7 +86,7 @@ async function surelyOwn(
   if (!lost && sure.size === 0) return sure;
   const pages = possible.filter(({ key, kind }) => kind === 'file' && sure.has(key));
   const files = [
-    ...pages.map(({ key }) => nameOf(key).replace(/\.[^.]*$/, '')),
+    ...pages.map(({ key }) => stemOf(nameOf(key))),
     ...source.files.map(({ key }) => nameOf(key)).filter((name) => owners.has(ownerOf(name))),
   ];
   for (const { key, kind } of possible.filter((page) => !sure.has(page.key))) {

@@ -2,9 +2,9 @@ import type {
   Catalog,
   CatalogAlbum,
   CatalogPart,
-  Filters,
   IndexedFile,
 } from '../../lambda/pages/library/formats.ts';
+import { byText } from '../../lambda/pages/library/tally.ts';
 import { absolute } from '../dom.ts';
 
 export interface AlbumPart {
@@ -37,8 +37,6 @@ function json<T>(url: string, ifGone?: T): Promise<T> {
 
 export const loadCatalog = (url: string) => json<Catalog>(url);
 
-export const loadFilters = (url: string) => json<Filters>(url, {});
-
 /** A cached catalog may name a part that has since been removed. */
 export async function loadPart({ album, part }: AlbumPart): Promise<Found[]> {
   const entries = await json<IndexedFile[]>(part.url, []);
@@ -50,5 +48,5 @@ export function partsOf({ albums }: Catalog): AlbumPart[] {
   const newest = ({ part }: AlbumPart) => part.months.at(-1) ?? '';
   return albums
     .flatMap((album) => album.parts.map((part) => ({ album, part })))
-    .sort((a, b) => newest(b).localeCompare(newest(a), 'en'));
+    .sort((a, b) => byText(newest(b), newest(a)));
 }

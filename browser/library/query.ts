@@ -1,8 +1,8 @@
-import { filterName, mayHold } from '../../lambda/pages/library/filter.ts';
-import type { CatalogAlbum, Filters } from '../../lambda/pages/library/formats.ts';
-import { finds, fold, keysOf, monthOf, termsOf, textOf } from '../../lambda/pages/library/terms.ts';
+import type { CatalogAlbum } from '../../lambda/pages/library/formats.ts';
+import { finds, fold, monthOf, termsOf, textOf } from '../../lambda/pages/library/terms.ts';
 import { formatDate, formatMonthName, formatRange } from '../../lambda/pages/wording.ts';
 import { isInMonth, isOnDate, splitDates, type TypedDate } from './dates.ts';
+import type { MayFind } from './filters.ts';
 import type { AlbumPart, Found } from './indexes.ts';
 
 export interface Wish {
@@ -13,6 +13,12 @@ export interface Wish {
   month?: string;
   /** The site's words for a film. */
   filmTerms?: string;
+}
+
+interface Calendar {
+  monthNames: Map<string, string[]>;
+  /** The 22 of `22 October`. Alone, a small number is not taken for a day. */
+  day: string | undefined;
 }
 
 const MONTHS = Array.from({ length: 12 }, (_, index) => String(index + 1).padStart(2, '0'));
@@ -28,10 +34,9 @@ export class Query {
   readonly #keyword: string;
   readonly #month: string;
   readonly #filmTerms: string[];
-  readonly #monthNames: Map<string, string[]>;
+  readonly #lang: string;
   readonly #albumTerms = new Map<CatalogAlbum, string[]>();
-  /** The 22 of `22 October`. Alone, a small number is not taken for a day. */
-  readonly #day: string | undefined;
+  #calendar: Calendar | undefined;
 
   constructor({ text = '', keyword = '', month = '', filmTerms = '' }: Wish, lang: string) {
     const { dates, rest } = splitDates(text.replace(ORDINAL, '$1'), lang);
@@ -40,18 +45,28 @@ export class Query {
     this.#keyword = fold(keyword);
     this.#month = month;
     this.#filmTerms = termsOf(`video film ${filmTerms}`);
-    this.#monthNames = new Map(MONTHS.map((number) => [number, monthNames(number, lang)]));
-    const names = [...this.#monthNames.values()].flat();
-    const namesMonth = this.#terms.some((term) => anyFinds(term, names));
-    this.#day = namesMonth ? this.#terms.find((term) => /^\d\d?$/.test(term)) : undefined;
+    this.#lang = lang;
   }
 
   get isEmpty(): boolean {
-    return !this.needsFilters && !this.#month;
+    return this.#terms.length + this.#dates.length === 0 && !this.#keyword && !this.#month;
   }
 
-  get needsFilters(): boolean {
-    return this.#terms.length + this.#dates.length > 0 || this.#keyword !== '';
+  /** All that `mayMatch` may ask the filters about. */
+  get terms(): string[] {
+    const whole = [this.#keyword, ...this.#dates.map(({ typed }) => typed)];
+    return [...this.#terms, ...whole.flatMap(termsOf)];
+  }
+
+  /** Loading a language's dates is slow, so the page does it while it waits for the indexes. */
+  loadCalendar(): Calendar {
+    if (this.#calendar) return this.#calendar;
+    const byMonth = new Map(MONTHS.map((number) => [number, monthNames(number, this.#lang)]));
+    const names = [...byMonth.values()].flat();
+    const namesMonth = this.#terms.some((term) => anyFinds(term, names));
+    const day = namesMonth ? this.#terms.find((term) => /^\d\d?$/.test(term)) : undefined;
+    this.#calendar = { monthNames: byMonth, day };
+    return this.#calendar;
   }
 
   namesAlbum(album: CatalogAlbum): boolean {
@@ -64,14 +79,15 @@ export class Query {
   }
 
   /** False only where no file of the part can match. */
-  mayMatch({ album, part }: AlbumPart, filters: Filters): boolean {
-    const filter = filters[filterName(part.url)];
-    const holds = (term: string) => !filter || mayHold(filter, keysOf(term));
-    const around = [
-      ...this.#termsOfAlbum(album),
-      ...part.months.flatMap(this.#termsOfMonth, this),
-      ...(part.hasFilms ? this.#filmTerms : []),
-    ];
+  mayMatch({ album, part }: AlbumPart, mayFind: MayFind): boolean {
+    const holds = (term: string) => mayFind(part, term);
+    // The filter is asked first, since cutting every album's names into terms takes longer.
+    const mayHave = (term: string) =>
+      term === this.loadCalendar().day ||
+      holds(term) ||
+      anyFinds(term, this.#termsOfAlbum(album)) ||
+      anyFinds(term, part.months.flatMap(this.#termsOfMonth, this)) ||
+      (part.hasFilms && anyFinds(term, this.#filmTerms));
     const mayHaveDate = (date: TypedDate) =>
       part.months.some((month) => isInMonth(date, month)) ||
       labelOf(album).includes(date.typed) ||
@@ -80,7 +96,7 @@ export class Query {
       (!this.#month || part.months.includes(this.#month)) &&
       this.#dates.every(mayHaveDate) &&
       termsOf(this.#keyword).every(holds) &&
-      this.#terms.every((term) => term === this.#day || anyFinds(term, around) || holds(term))
+      this.#terms.every(mayHave)
     );
   }
 
@@ -94,7 +110,7 @@ export class Query {
       ...(duration === undefined ? [] : this.#filmTerms),
     ];
     const isDay = (term: string) =>
-      term === this.#day && Number(term) === Number(taken.slice(8, 10));
+      term === this.loadCalendar().day && Number(term) === Number(taken.slice(8, 10));
     // What looks like a date may be a name, as in `scan 3-12.jpg`.
     const hasDate = (date: TypedDate) =>
       isOnDate(date, taken) || labelOf(album).includes(date.typed) || holdsWhole(text, date.typed);
@@ -107,7 +123,8 @@ export class Query {
   }
 
   #termsOfMonth(taken: string): string[] {
-    return taken ? [taken.slice(0, 4), ...(this.#monthNames.get(taken.slice(5, 7)) ?? [])] : [];
+    const names = this.loadCalendar().monthNames.get(taken.slice(5, 7)) ?? [];
+    return taken ? [taken.slice(0, 4), ...names] : [];
   }
 
   #termsOfAlbum(album: CatalogAlbum): string[] {

@@ -27,6 +27,14 @@ export const oldestFirst = (a: Found, b: Found) =>
   (a.entry.taken ?? '').localeCompare(b.entry.taken ?? '', 'en');
 const newestFirst = (a: Found, b: Found) => oldestFirst(b, a);
 
+/** The longer a search has found nothing, the more of the parts to come it asks for at once. */
+function fetchAhead({ unread, partsRead }: Run, partsGoal: number): void {
+  for (const part of unread.slice(0, Math.min(3 * partsRead, partsGoal - partsRead))) {
+    // A failure is reported when the part's turn comes.
+    loadPart(part).catch(() => {});
+  }
+}
+
 /** The grid of partials/results.html. It fetches only as many parts as it needs to fill up. */
 export class Results implements Listing {
   readonly before = 0;
@@ -66,7 +74,7 @@ export class Results implements Listing {
   }
 
   /** Runs work that needs the indexes, and tells the visitor where they cannot be had. */
-  async attempt(work: () => Promise<void>): Promise<boolean> {
+  async attempt(work: () => Promise<unknown>): Promise<boolean> {
     if (isFromFiles()) {
       this.say(this.words.needsServer);
       return false;
@@ -131,7 +139,9 @@ export class Results implements Listing {
     this.#more.hidden = true;
     this.#draw(run, goal);
     while (run.shown < goal && run.unread.length > 0 && run.partsRead < partsGoal) {
-      await this.#read(run);
+      const reading = this.#read(run);
+      if (this.count === 0) fetchAhead(run, partsGoal);
+      await reading;
       if (run !== this.#run) return;
       this.#draw(run, goal);
     }

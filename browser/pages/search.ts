@@ -1,7 +1,8 @@
 // search.html?q=…, and the results of the timeline (?month=…) and of a keyword (?keyword=…).
 import { formatDate } from '../../lambda/pages/wording.ts';
-import { element, required } from '../dom.ts';
-import { loadCatalog, loadFilters, partsOf } from '../library/indexes.ts';
+import { absolute, element, required, settings } from '../dom.ts';
+import { FilterFile } from '../library/filters.ts';
+import { loadCatalog, partsOf } from '../library/indexes.ts';
 import { Query } from '../library/query.ts';
 import { oldestFirst, Results } from '../library/results.ts';
 import { monthLinks, suggestionsFrom } from '../library/suggestions.ts';
@@ -13,6 +14,9 @@ const MAX_ALBUMS = 12;
 const { lang } = document.documentElement;
 const results = new Results();
 const { catalog: catalogUrl = '', terms: termsUrl = '', film, filmTerms = '' } = results.words;
+// The catalog takes longest to arrive, so it is asked for before the search is even read.
+if (location.search) results.attempt(() => loadCatalog(catalogUrl));
+const filters = new FilterFile(absolute(termsUrl), Number(settings().rowBytes) || 0);
 const input = required<HTMLInputElement>('input[name=q]');
 const address = new URLSearchParams(location.search);
 const keyword = address.get('keyword') ?? '';
@@ -32,10 +36,10 @@ async function search(): Promise<void> {
   if (query.isEmpty) return;
   // A month's links will stand above this line, and must push nothing away.
   if (!month) results.say(results.words.searching);
-  const [catalog, filters] = await Promise.all([
-    loadCatalog(catalogUrl),
-    query.needsFilters ? loadFilters(termsUrl) : {},
-  ]);
+  const loadingCatalog = loadCatalog(catalogUrl);
+  const loading = Promise.all([loadingCatalog, filters.load(query.terms, loadingCatalog)]);
+  query.loadCalendar();
+  const [catalog, mayFind] = await loading;
   if (query !== latest) return;
 
   if (month && !months.isConnected) {
@@ -48,7 +52,7 @@ async function search(): Promise<void> {
     results.chips.before(advice);
     results.chips.append(...suggestionsFrom(catalog, film));
   };
-  const parts = partsOf(catalog).filter((part) => query.mayMatch(part, filters));
+  const parts = partsOf(catalog).filter((part) => query.mayMatch(part, mayFind));
   // A month reads like an album, from its first day on.
   if (month) parts.reverse();
   const shown = results.show(
@@ -84,7 +88,8 @@ input.addEventListener('input', () => {
 });
 // The indexes arrive while the visitor is still typing.
 const fetchAhead = async () => {
-  await Promise.all([loadCatalog(catalogUrl), loadFilters(termsUrl)]);
+  filters.fetchAhead();
+  await loadCatalog(catalogUrl);
 };
 input.addEventListener('input', () => results.attempt(fetchAhead), { once: true });
 

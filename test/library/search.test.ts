@@ -1,24 +1,26 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { splitDates } from '../../browser/library/dates.ts';
+import { FilterFile } from '../../browser/library/filters.ts';
 import { partsOf } from '../../browser/library/indexes.ts';
 import { Query } from '../../browser/library/query.ts';
 import { Places, touches } from '../../browser/map/places.ts';
 import { cellsOf } from '../../lambda/pages/library/cells.ts';
-import { filterOf, mayHold } from '../../lambda/pages/library/filter.ts';
+import { filterOf, mayHold, probesOf } from '../../lambda/pages/library/filter.ts';
 import { finds, keysOf, termsOf } from '../../lambda/pages/library/terms.ts';
 import { generateLibrary, word } from './generate.ts';
 import { photo, render } from './render.ts';
 
 /** What the search page does, on published files. */
-function search(pages, wish, lang = 'en') {
+async function search(pages, wish, lang = 'en') {
   const read = (url) => JSON.parse(pages.get(decodeURIComponent(url)));
   const query = new Query(wish, lang);
   const matchesIn = ({ album, part }) =>
     read(part.url).filter((entry) => query.matches({ album, entry }));
   const all = partsOf(read('catalog.json'));
-  const filters = read('terms.json');
-  const fetched = all.filter((source) => query.mayMatch(source, filters));
+  const filters = new FilterFile(`data:,${encodeURIComponent(pages.get('terms.json'))}`, 0);
+  const mayFind = await filters.load(query.terms, read('catalog.json'));
+  const fetched = all.filter((source) => query.mayMatch(source, mayFind));
   const names = (sources) =>
     sources
       .flatMap(matchesIn)
@@ -93,14 +95,14 @@ describe('a search', () => {
     ['10/22/08', ['a.jpg']],
     ['22/10/2008', ['a.jpg']],
     ['10/2008', ['DSCN0025.jpg', 'a.jpg']],
-  ])('for %s finds %j', (text, names) => {
-    expect(search(pages, { text }).found).toEqual(names);
+  ])('for %s finds %j', async (text, names) => {
+    expect((await search(pages, { text })).found).toEqual(names);
   });
 
-  test('knows the months of the site’s language, declined too', () => {
-    expect(search(pages, { text: 'März' }, 'de').found).toEqual(['c.jpg']);
-    expect(search(pages, { text: '22 октября' }, 'ru').found).toEqual(['a.jpg']);
-    expect(search(pages, { text: '2008年10月22日' }, 'ja').found).toEqual(['a.jpg']);
+  test('knows the months of the site’s language, declined too', async () => {
+    expect((await search(pages, { text: 'März' }, 'de')).found).toEqual(['c.jpg']);
+    expect((await search(pages, { text: '22 октября' }, 'ru')).found).toEqual(['a.jpg']);
+    expect((await search(pages, { text: '2008年10月22日' }, 'ja')).found).toEqual(['a.jpg']);
   });
 
   test.each([
@@ -126,11 +128,11 @@ describe('a search', () => {
     'tr',
     'zh',
     'zh-TW',
-  ])('finds a day in each way that %s writes it', (lang) => {
+  ])('finds a day in each way that %s writes it', async (lang) => {
     for (const dateStyle of [undefined, 'short', 'medium', 'long']) {
       const style = { dateStyle, timeZone: 'UTC', calendar: 'gregory' };
       const text = new Date('2008-10-22').toLocaleDateString(lang, style);
-      expect(search(pages, { text }, lang).found, text).toEqual(['a.jpg']);
+      expect((await search(pages, { text }, lang)).found, text).toEqual(['a.jpg']);
     }
   });
 
@@ -139,13 +141,15 @@ describe('a search', () => {
     expect([read('en'), read('fr')]).toMatchObject([{ month: '03' }, { month: '04' }]);
   });
 
-  test('keeps the files of which only the year is known apart from its months', () => {
-    expect(search(pages, { month: '1978' }).found).toEqual(['e.jpg']);
+  test('keeps the files of which only the year is known apart from its months', async () => {
+    expect((await search(pages, { month: '1978' })).found).toEqual(['e.jpg']);
   });
 
-  test('takes a keyword whole, and narrows a month by words', () => {
-    expect(search(pages, { keyword: 'york' }).found).toEqual(['c.jpg']);
-    expect(search(pages, { month: '2008-10', text: 'creme' }).found).toEqual(['DSCN0025.jpg']);
+  test('takes a keyword whole, and narrows a month by words', async () => {
+    expect((await search(pages, { keyword: 'york' })).found).toEqual(['c.jpg']);
+    expect((await search(pages, { month: '2008-10', text: 'creme' })).found).toEqual([
+      'DSCN0025.jpg',
+    ]);
   });
 });
 
@@ -155,12 +159,14 @@ test('the filters lose no result, and spare a rare word nearly every part', asyn
   const pages = await render(photos);
   let hits = 0;
   for (let rank = 1; rank < 2000; rank += 97) {
-    const { found, inAllParts } = search(pages, { text: word(rank).slice(0, 3 + (rank % 6)) });
+    const { found, inAllParts } = await search(pages, {
+      text: word(rank).slice(0, 3 + (rank % 6)),
+    });
     expect(found).toEqual(inAllParts);
     hits += found.length;
   }
   expect(hits).toBeGreaterThan(100);
-  const rare = search(pages, { text: 'zurich' });
+  const rare = await search(pages, { text: 'zurich' });
   expect(rare.found).toEqual(['IMG_0000.jpg']);
   expect(rare.fetched).toBeLessThan(3);
 });
@@ -181,9 +187,10 @@ test('whatever finds a term has only keys of that term', () => {
 test('a filter holds its keys and few others', () => {
   const keys = Array.from({ length: 500 }, (_, index) => `${index}`);
   const filter = filterOf(new Set(keys));
-  expect(mayHold(filter, keys)).toBe(true);
+  const holds = (key) => mayHold(filter, probesOf(key));
+  expect(keys.every(holds)).toBe(true);
   const strangers = Array.from({ length: 5000 }, (_, index) => `${index + 500}`);
-  expect(strangers.filter((key) => mayHold(filter, [key])).length).toBeLessThan(75);
+  expect(strangers.filter(holds).length).toBeLessThan(75);
 });
 
 test('a few cells cover every place', () => {

@@ -1,5 +1,6 @@
 import { cellsOf } from './cells.ts';
 import { filterOf } from './filter.ts';
+import { rowFiltersOf } from './filter-rows.ts';
 import type { Cell, IndexedFile } from './formats.ts';
 import { groupBy, type KeywordCount, mergeKeywords } from './tally.ts';
 import { fold, keysOf, monthOf, termsOf, textOf } from './terms.ts';
@@ -10,6 +11,8 @@ export type Cover = [url: string, color: string];
 /** What the root knows of a part. */
 export interface Digest {
   filter: string;
+  /** The same keys again, by row. A record that an earlier version wrote lacks them. */
+  rowFilters?: string;
   /** Ascending. A year stands for the files of which no more is known. */
   months: [month: string, count: number, cover?: Cover][];
   keywords: KeywordCount[];
@@ -42,8 +45,10 @@ function keywordsOf(entries: IndexedFile[]): KeywordCount[] {
 
 export function digestOf(entries: IndexedFile[]): Digest {
   const terms = new Set(termsOf(entries.map(textOf).join(' ')));
+  const keys = new Set([...terms].flatMap(keysOf));
   return {
-    filter: filterOf(new Set([...terms].flatMap(keysOf))),
+    filter: filterOf(keys),
+    rowFilters: rowFiltersOf(keys),
     months: monthsOf(entries),
     keywords: keywordsOf(entries),
     cells: cellsOf(entries.flatMap(({ gps }) => (gps ? [gps] : []))),

@@ -18,29 +18,45 @@ export function hash32(text: string, seed = 0): number {
   return (hash ^ (hash >>> 16)) >>> 0;
 }
 
-function bitsOf(key: string, bytes: number): number[] {
-  const bits = [];
-  for (let probe = 0; probe < PROBES; probe++) bits.push(hash32(key, probe) % (bytes * 8));
-  return bits;
+/** What a filter of any size needs to know of a key. A search asks many filters about the same. */
+export function probesOf(key: string): number[] {
+  const probes = [];
+  for (let seed = 0; seed < PROBES; seed++) probes.push(hash32(key, seed));
+  return probes;
 }
 
 export function filterOf(keys: Set<string>): string {
   const wanted = Math.ceil((keys.size * BITS_PER_KEY) / 8);
-  const bytes = new Uint8Array(Math.min(Math.max(wanted, MIN_BYTES), MAX_BYTES));
+  return filled(Math.min(Math.max(wanted, MIN_BYTES), MAX_BYTES), keys);
+}
+
+/** A filter for each group of keys. Together they are about as large as one for all the keys. */
+export function smallFiltersOf(groups: string[][]): string[] {
+  const bytesPerKey = Math.min(BITS_PER_KEY / 8, MAX_BYTES / groups.flat().length);
+  // Base64 takes bytes in threes, so those that fill up the last three cost nothing.
+  return groups.map((keys) => filled(3 * Math.ceil((keys.length * bytesPerKey) / 3), keys));
+}
+
+function filled(size: number, keys: Iterable<string>): string {
+  const bytes = new Uint8Array(size);
   for (const key of keys) {
-    for (const bit of bitsOf(key, bytes.length)) {
+    for (const probe of probesOf(key)) {
+      const bit = probe % (size * 8);
       bytes[bit >> 3] = (bytes[bit >> 3] ?? 0) | (1 << (bit & 7));
     }
   }
   return btoa(String.fromCharCode(...bytes));
 }
 
-/** False only where one of the keys is surely absent. */
-export function mayHold(filter: string, keys: string[]): boolean {
-  const bytes = atob(filter);
-  return keys.every((key) =>
-    bitsOf(key, bytes.length).every((bit) => bytes.charCodeAt(bit >> 3) & (1 << (bit & 7))),
-  );
+/** False only where the key is surely absent, which it never is without a filter. */
+export function mayHold(filter: string | undefined, probes: number[]): boolean {
+  if (filter === undefined) return true;
+  // An empty filter has no bit that is set.
+  const bytes = atob(filter) || '\0';
+  return probes.every((probe) => {
+    const bit = probe % (bytes.length * 8);
+    return bytes.charCodeAt(bit >> 3) & (1 << (bit & 7));
+  });
 }
 
 /** Ties a filter to its part, though a cache may serve `terms.json` and the catalog out of step. */

@@ -51,5 +51,8 @@ export interface Catalog {
   keywords: [keyword: string, count: number][];
 }
 
-/** `terms.json`: each part's filter, by the `filterName` of its URL. */
+/**
+ * `terms.json`: each part's filter, by the `filterName` of its URL. In a large library the members
+ * that filter-rows.ts describes come first.
+ */
 export type Filters = Record<string, string>;

@@ -3,9 +3,9 @@ import { encodePath } from '../addresses.ts';
 import type { About } from './about.ts';
 import type { Digest } from './digest.ts';
 import { type Feed, feedOf } from './feed.ts';
-import { filterName } from './filter.ts';
-import type { Catalog, CatalogPart, Filters } from './formats.ts';
+import type { Catalog, CatalogPart } from './formats.ts';
 import { byText, mergeKeywords } from './tally.ts';
+import { type TermsFile, termsFileOf } from './terms-file.ts';
 import { type Year, yearsOf } from './timeline.ts';
 
 export interface Album {
@@ -23,6 +23,7 @@ const MAX_SITEMAPS = 50_000;
 export class Library extends Templated {
   readonly #albums: Album[];
   readonly #lang: string;
+  #terms: TermsFile | undefined;
 
   constructor(albums: Album[], lang: string) {
     super();
@@ -81,11 +82,21 @@ export class Library extends Templated {
   }
 
   get terms_json(): string {
-    const filters: Filters = {};
-    for (const { digest, outputs } of this.#parts()) {
-      if (outputs.Items) filters[filterName(encodePath(outputs.Items))] = digest.filter;
-    }
-    return JSON.stringify(filters);
+    return this.#termsFile().text;
+  }
+
+  /** The length of each row in `terms_json`, or 0 where it has no rows. */
+  get terms_row_bytes(): number {
+    return this.#termsFile().rowBytes;
+  }
+
+  #termsFile(): TermsFile {
+    this.#terms ??= termsFileOf(
+      this.#parts().flatMap(({ digest, outputs }) =>
+        outputs.Items ? [{ url: encodePath(outputs.Items), digest }] : [],
+      ),
+    );
+    return this.#terms;
   }
 
   #parts(): Album['parts'] {

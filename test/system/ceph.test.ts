@@ -1,7 +1,6 @@
-import { execFile, execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { randomBytes, randomUUID } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
@@ -13,7 +12,7 @@ import {
   PutBucketVersioningCommand,
   S3Client,
 } from '@aws-sdk/client-s3';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Gate } from '../../cli/serve/gate.ts';
 import { serve } from '../../cli/serve/index.ts';
 import { DEFAULT_CAPS } from '../../lambda/access/link.ts';
@@ -26,8 +25,8 @@ import { openStore } from '../../lambda/store/location.ts';
 import { deploy } from '../infra/synthesis.ts';
 import { storeContract } from '../store/contract.ts';
 import { readBucket, s3Event } from '../support/aws.ts';
+import { startCeph } from '../support/ceph.ts';
 import { launchChromium } from '../support/chromium.ts';
-import { corpus } from '../support/corpora.ts';
 import { readTree, scratch } from '../support/scratch.ts';
 import { asb, checkLinks, digest, gallery, photo } from '../support/sites.ts';
 import { film, multipartContract, uploadContract } from '../upload/contract.ts';
@@ -35,9 +34,6 @@ import { md5, overBucket, partsOf, throughFunctionUrl } from '../upload/guest.ts
 import { openAsGuest } from '../upload/party.ts';
 
 const endpoint = 'http://127.0.0.1:17480';
-const RGW_DIR = mkdtempSync(join(tmpdir(), 'asb-rgw-'));
-const ceph = (verb) =>
-  execFileSync('bash', [corpus('ceph-s3'), verb], { env: { ...process.env, RGW_DIR } });
 const s3 = new S3Client({
   endpoint,
   forcePathStyle: true,
@@ -47,12 +43,8 @@ const awsCli = (...words) =>
   promisify(execFile)(process.env.AWS_CLI ?? 'aws', ['--endpoint-url', endpoint, ...words]);
 
 beforeAll(() => {
-  ceph('start');
   vi.stubEnv('AWS_ENDPOINT_URL', endpoint);
-});
-afterAll(() => {
-  ceph('stop');
-  rmSync(RGW_DIR, { recursive: true, force: true });
+  return startCeph(endpoint);
 });
 
 async function newBucket() {

@@ -1,33 +1,20 @@
-import { execFileSync } from 'node:child_process';
 import { randomBytes, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer, request } from 'node:http';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { CreateBucketCommand, ListMultipartUploadsCommand } from '@aws-sdk/client-s3';
-import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { s3Client } from '../../lambda/store/s3.ts';
 import { readBucket } from '../support/aws.ts';
-import { corpus } from '../support/corpora.ts';
+import { startCeph } from '../support/ceph.ts';
 import { scratch, writeTree } from '../support/scratch.ts';
 import { asb, digest, startAsb } from '../support/sites.ts';
 
-// Not the usual ports, since ceph.test.ts may be running.
+// Not the usual port, since ceph.test.ts may be running.
 const PORT = 17490;
-const RGW_DIR = mkdtempSync(join(tmpdir(), 'asb-rgw-'));
-const ceph = (verb) =>
-  execFileSync('bash', [corpus('ceph-s3'), verb], {
-    env: { ...process.env, RGW_DIR, RGW_PORT: String(PORT), RGW_MON_PORT: '13310' },
-  });
 
 beforeAll(() => {
-  ceph('start');
   vi.stubEnv('AWS_ENDPOINT_URL', `http://127.0.0.1:${PORT}`);
-});
-afterAll(() => {
-  ceph('stop');
-  rmSync(RGW_DIR, { recursive: true, force: true });
+  return startCeph(`http://127.0.0.1:${PORT}`);
 });
 
 /** A way to Ceph that notes the parts that have arrived, and lets none above `last` through. */

@@ -32,6 +32,8 @@ export class CallStack {
       caller: callers.at(-1),
       callers: callers[0] && callers,
     };
-    return new Document({ BLOCK: current.block, METADATA }, current.name);
+    const component = new Document({ BLOCK: current.block, METADATA }, current.name);
+    component.modified = current.modified;
+    return component;
   }
 }

@@ -3,7 +3,7 @@ import { Catalogue } from './catalogue.ts';
 import { stashFor } from './class-bound/search-order.ts';
 import { type Debugging, type FileSwitch, obey, startsOn } from './debugging.ts';
 import { type Block, Document } from './document.ts';
-import { asTemplateError, STOP, TemplateError } from './errors.ts';
+import { asTemplateError, isOfType, STOP, TemplateError } from './errors.ts';
 import { textOf } from './input.ts';
 import { Budget, checkLength } from './limits.ts';
 import { type Markup, markup } from './markup.ts';
@@ -211,7 +211,7 @@ export class Context {
     const filter = isFilter
       ? (name as Filter)
       : extensions.findFilter(this, toText(name), toList(args));
-    if (alias !== undefined) this.define_filter(alias, filter);
+    if (alias !== undefined) this.extensions = extensions.withAlias(this.extensions, alias, filter);
     return filter;
   }
 
@@ -368,7 +368,7 @@ export class Context {
     try {
       return this.capture(block);
     } catch (thrown) {
-      if (thrown !== STOP) throw thrown;
+      if (thrown !== STOP && !isOfType(thrown, 'stop')) throw thrown;
       return this.output;
     } finally {
       this.output = before;

@@ -1,7 +1,8 @@
 import type { Context } from './context.ts';
 import { type Hash, MEMBER, type Opaque, TEXT } from './members.ts';
 import type { Note } from './notes.ts';
-import type { Settings } from './settings.ts';
+import { runningContext } from './running.ts';
+import { hasClock, type Settings } from './settings.ts';
 import type { Source } from './source.ts';
 
 /** Compiled template text. It returns its output, or appends it to `context.output`. */
@@ -32,6 +33,8 @@ export class Document implements Opaque {
   readonly isBlock: boolean;
   readonly included: Block;
   readonly notes: Note[];
+  /** When its file was last changed, in seconds since 1970. */
+  modified: number | undefined;
 
   constructor(parsed: Parsed, name = '', isBlock = false) {
     this.name = name;
@@ -51,7 +54,15 @@ export class Document implements Opaque {
   [MEMBER](name: string): unknown {
     if (Object.hasOwn(this.metadata, name)) return this.metadata[name];
     if (name === 'blocks') return Object.fromEntries(this.blocks);
+    if (name === 'modtime') return this.#modtime();
     return name === 'name' ? this.name : undefined;
+  }
+
+  /** As in Perl, a template that has no file is new. */
+  #modtime(): number | undefined {
+    const context = runningContext();
+    if (!context || !hasClock(context.settings)) return undefined;
+    return Math.floor(this.modified ?? Date.now() / 1000);
   }
 
   [TEXT](): string {

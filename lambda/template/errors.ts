@@ -58,19 +58,25 @@ export const STOP = Symbol('STOP');
 /** `TRY` does not catch this type, or a template could go on after its limit. */
 export const LIMIT = 'limit';
 
-export function asTemplateError(thrown: unknown): TemplateError {
+/** `type` is for an error that has none of its own. */
+export function asTemplateError(thrown: unknown, type = 'undef'): TemplateError {
   if (thrown instanceof TemplateError) return thrown;
   // Calls, directives and data may each be within their limits, and too deep together.
   if (thrown instanceof RangeError && thrown.message.includes('call stack')) {
     return new TemplateError(LIMIT, 'recursion is too deep', { cause: thrown });
   }
   const info = thrown instanceof Error ? thrown.message : thrown;
-  return new TemplateError('undef', info, { cause: thrown });
+  return new TemplateError(type, info, { cause: thrown });
 }
 
 /** What to throw on, for something thrown at a position. */
 export function locate(thrown: unknown, position: Position): unknown {
-  return thrown === STOP ? thrown : asTemplateError(thrown).at(position);
+  return thrown === STOP || isOfType(thrown, 'stop') ? STOP : asTemplateError(thrown).at(position);
+}
+
+/** Errors of these two types, from `THROW` or from a host, act as the directives do. */
+export function isOfType(thrown: unknown, type: 'stop' | 'return'): boolean {
+  return thrown instanceof TemplateError && thrown.type === type;
 }
 
 export function parseError(problem: string, position: Position): TemplateError {

@@ -6,6 +6,8 @@ export interface TemplateFile {
   /** For messages. */
   path: string;
   bytes: Uint8Array;
+  /** In seconds since 1970, for `template.modtime`. */
+  modified?: number;
 }
 
 /** An include path. Names are relative and normalised. */
@@ -50,7 +52,8 @@ export class FolderFiles implements TemplateFiles {
 }
 
 export function readFile(path: string): TemplateFile | undefined {
-  return versionOf(path) ? { path, bytes: readFileSync(path) } : undefined;
+  if (!versionOf(path)) return undefined;
+  return { path, bytes: readFileSync(path), modified: statSync(path).mtimeMs / 1000 };
 }
 
 /** Empty where there is no such file. */

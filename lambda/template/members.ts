@@ -6,12 +6,14 @@ export type HostFunction = (...args: unknown[]) => unknown;
 export const MEMBER = Symbol('member');
 export const ASSIGN = Symbol('assign');
 export const TEXT = Symbol('text');
+export const TRUTH = Symbol('truth');
 
 /** An object of the engine's own, which shows a template only what it answers here. */
 export interface Opaque {
   [MEMBER](name: string): unknown;
   [ASSIGN]?(name: string, value: unknown): void;
   [TEXT]?(): string;
+  [TRUTH]?(): boolean;
 }
 
 export type MemberKind = 'getter' | 'method';

@@ -63,6 +63,7 @@ export class Provider implements TemplateProvider {
     if (!file) return undefined;
     const document = this.#parser.compile(decodeText(file.bytes), name, file.path);
     document.notes.push(...codePageNotes(file));
+    document.modified = file.modified;
     return document;
   }
 

@@ -134,6 +134,11 @@ export function settingsOf(config: TemplateConfig): Settings {
   return settings as Settings;
 }
 
+/** Whether templates may ask the time, or the age of a file. */
+export function hasClock({ CLOCK, FILES }: Settings): boolean {
+  return CLOCK ?? !FILES;
+}
+
 export function unknownConfigKeys(config: TemplateConfig): string[] {
   const known = [...Object.keys(READERS), ...Object.values(ALIASES), ...WITHOUT_EFFECT];
   return Object.keys(config).filter((key) => !known.includes(key));

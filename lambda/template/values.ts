@@ -1,5 +1,5 @@
 // Perl's rules for truth, text and numbers.
-import { isHash, isOpaque, TEXT } from './members.ts';
+import { isHash, isOpaque, type Opaque, TEXT, TRUTH } from './members.ts';
 import { spend } from './running.ts';
 
 const LEADING_NUMBER = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/i;
@@ -13,7 +13,8 @@ export function isDefined<Value>(value: Value): value is NonNullable<Value> {
 
 /** Lists and hashes are true even when empty. */
 export function isTrue(value: unknown): boolean {
-  return Boolean(value) && value !== '0';
+  if (typeof value !== 'object' || value === null) return Boolean(value) && value !== '0';
+  return (value as Partial<Opaque>)[TRUTH]?.() ?? true;
 }
 
 /** Whether a text is what stands in for a list, a hash, an object or a function. */
@@ -49,6 +50,12 @@ export function toNumber(value: unknown): number {
   const text = toText(value);
   spend(text.length >> 6);
   return Number(LEADING_NUMBER.exec(text)?.[0] ?? 0);
+}
+
+/** Whether a value is a number and nothing else. */
+export function isNumeric(value: unknown): boolean {
+  const text = toText(value).trim();
+  return LEADING_NUMBER.exec(text)?.[0] === text;
 }
 
 export function toInteger(value: unknown): number {

@@ -258,6 +258,14 @@ export const CASES = {
       "$VAR1 = {\n          'a' => [\n                   1\n                 ]\n        };\n",
     ],
   ],
+  'the edges of directives': [
+    ['[% 2 * 29 mod 10 div 2 %] [% 39 % 20 div 3 %]', '8 3'],
+    ["[% BLOCK; 'a'; RETURN; 'b'; END; 'c'; x = BLOCK; 'd'; RETURN; END; 'e' %]", 'acd'],
+    ['[% DEFAULT lens.size = 7; lens.size; text = "$sizes"; text.size %]', '71'],
+    ["[% FILTER repeat = repeat(2); END; 'a' | repeat; 'b' | repeat(3) %]", 'aabbb'],
+    ["[% USE s = String(''); s ? 'y' : 'n'; 'ﬁn' | ucfirst; 'ზღვა' | ucfirst %]", 'nFinზღვა'],
+    ['[% USE t = table([1, 2], cols = 3, overlap = 1); t.row(0).join %]', '1 2'],
+  ],
   views: [
     [
       '[% VIEW v; BLOCK text; "<$item>"; END; BLOCK list; view.print(i) FOREACH i IN item; END; END; v.print([1, [2]]) %]',

@@ -1,4 +1,8 @@
+import { utimesSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
+import { Template, TemplateError } from '../../lambda/template/index.ts';
+import { scratch } from '../support/scratch.ts';
 import { failureOf, render } from './engine.ts';
 import { CASES, CONFIGURED, FILES, VARIABLES } from './toolkit-cases.ts';
 
@@ -61,6 +65,15 @@ describe('host functions and objects', () => {
     expect(render('[% it.word %]', { it: new Late() })).toBe('here');
   });
 
+  test('an error of the type stop or return acts as that directive', () => {
+    const raise = (type) => {
+      throw new TemplateError(type);
+    };
+    const text = '[% BLOCK b; 1; TRY; raise(type); CATCH; 2; END; 3; END; INCLUDE b; 4 %]';
+    expect(render(text, { raise, type: 'stop' })).toBe('1');
+    expect(render(text, { raise, type: 'return' })).toBe('14');
+  });
+
   test('true is 1, and false and null are empty', () => {
     expect(render('[% yes %]|[% no %]|[% none %]', { yes: true, no: false, none: null })).toBe(
       '1||',
@@ -80,6 +93,14 @@ describe('host functions and objects', () => {
       '21kv',
     );
   });
+});
+
+test("a template's modtime is its file's, and is hidden where there is no clock", () => {
+  const folder = scratch({ page: '[% template.modtime %]/[% component.modtime %]' });
+  utimesSync(join(folder, 'page'), 86400, 86400);
+  expect(new Template({ INCLUDE_PATH: folder }).process('page')).toBe('86400/86400');
+  expect(new Template({ INCLUDE_PATH: folder, CLOCK: false }).process('page')).toBe('/');
+  expect(render('[% template.modtime %]')).toBe('');
 });
 
 describe('the Date plugin', () => {

@@ -1,5 +1,6 @@
 import type { Context } from '../context.ts';
-import { TemplateError } from '../errors.ts';
+import { asTemplateError, STOP, TemplateError } from '../errors.ts';
+import { spend } from '../running.ts';
 import type { Settings } from '../settings.ts';
 import {
   type Filter,
@@ -14,6 +15,8 @@ import { standardMethods, type VirtualMethods } from './vmethods/index.ts';
 /** The filters and virtual methods in force. Never changed, so a render can put back the old. */
 export interface Extensions {
   readonly filters: ReadonlyMap<string, FilterFactory>;
+  /** From `FILTER alias = name(arguments)`. */
+  readonly aliases: ReadonlyMap<string, Filter>;
   readonly vmethods: VirtualMethods;
 }
 
@@ -30,11 +33,18 @@ export function extensionsOf({ FILTERS, AUTO_ESCAPE }: Settings): Extensions {
   for (const [name, definition] of Object.entries(FILTERS)) {
     filters.set(name, factoryOf(definition));
   }
-  return { filters, vmethods: standardMethods(AUTO_ESCAPE) };
+  return { filters, aliases: new Map(), vmethods: standardMethods(AUTO_ESCAPE) };
 }
 
 export function withFilter(old: Extensions, name: string, factory: FilterFactory): Extensions {
-  return { ...old, filters: new Map(old.filters).set(name, factory) };
+  const aliases = new Map(old.aliases);
+  aliases.delete(name);
+  return { ...old, aliases, filters: new Map(old.filters).set(name, factory) };
+}
+
+export function withAlias(old: Extensions, name: string, filter: Filter): Extensions {
+  spend(old.aliases.size);
+  return { ...old, aliases: new Map(old.aliases).set(name, filter) };
 }
 
 export function withMethod(
@@ -78,13 +88,24 @@ export function findPlugin(context: Context, name: string, args: unknown[]): unk
   }
   const make = ownPlugin(context, name);
   if (!make) throw new TemplateError('plugin', `${name}: plugin not found`);
-  return make(args);
+  return failingAs('plugin', () => make(args));
+}
+
+/** Gives a type to the plain error of a host's factory. */
+function failingAs<Made>(type: string, make: () => Made): Made {
+  try {
+    return make();
+  } catch (thrown) {
+    throw thrown === STOP ? thrown : asTemplateError(thrown, type);
+  }
 }
 
 function ownFilter(context: Context, name: string, args: unknown[]): Filter | undefined {
   const factory = context.extensions.filters.get(name);
-  if (!factory) return undefined;
-  const filter = factory(context, ...args);
+  const aliased = context.extensions.aliases.get(name);
+  // An alias has its arguments already, so new ones are for the filter that it hides.
+  if (!factory || (aliased && args.length === 0)) return aliased;
+  const filter = failingAs('filter', () => factory(context, ...args));
   if (typeof filter === 'function') return filter;
   throw new TemplateError('filter', `invalid FILTER for '${name}' (not a function)`);
 }

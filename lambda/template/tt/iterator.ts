@@ -74,7 +74,8 @@ export class LoopIterator implements Opaque {
       case 'get_all':
         return this.remaining();
       default:
-        return undefined;
+        // As in Perl, `loop.COUNT` is `loop.count`.
+        return name === name.toLowerCase() ? undefined : this[MEMBER](name.toLowerCase());
     }
   }
 }

@@ -35,6 +35,17 @@ const fail = (info: string): TemplateError => new TemplateError('view', info);
 
 const hashOr = (value: unknown): Hash => (isHash(value) ? value : {});
 
+/** A hash, or names and values in turn. */
+function variablesOf(args: unknown[]): Hash {
+  if (isHash(args[0])) return args[0];
+  const hash: Hash = {};
+  for (let at = 0; at + 1 < args.length; at += 2) putKey(hash, toText(args[at]), args[at + 1]);
+  return hash;
+}
+
+/** An empty value does not replace the default of these. */
+const NEVER_EMPTY = ['item', 'include_prefix', 'view_prefix'];
+
 const own = (hash: Hash, key: string): unknown =>
   Object.hasOwn(hash, key) ? hash[key] : undefined;
 
@@ -56,9 +67,10 @@ export class View implements Opaque {
     this.#context = context;
     this.#blocks = hashOr(blocks);
     this.#map = { TEXT: 'text', HASH: 'hash', ARRAY: 'list', ...hashOr(map) };
-    this.#map.default = fallback ?? this.#map.default ?? '';
+    this.#map.default ??= fallback ?? '';
     this.#data = base ? { ...base.#data } : {};
     for (const [key, value] of Object.entries(rest)) {
+      if (NEVER_EMPTY.includes(key) && !isTrue(value)) continue;
       putKey(Object.hasOwn(DEFAULTS, key) ? this.#config : this.#data, key, value);
     }
   }
@@ -71,6 +83,7 @@ export class View implements Opaque {
   clone(changes: Hash): View {
     const { base, ...config } = this.#config;
     const map = { ...this.#map, ...hashOr(changes.map) };
+    map.default = changes.default ?? map.default;
     const options = { ...config, ...this.#data, blocks: this.#blocks, ...changes, map };
     const copy = new View(this.#context, base ? { base, ...options } : options);
     copy.#isSealed = this.#isSealed;
@@ -85,19 +98,26 @@ export class View implements Opaque {
     return items.map((item) => this.#present(item)).join('');
   }
 
-  view(name: unknown, item: unknown, variables?: unknown): string {
+  view(name: unknown, item: unknown, ...variables: unknown[]): string {
     const named = isDefined(item) ? { [toText(this.#config.item)]: item } : {};
-    return this.include(name, { ...hashOr(variables), ...named });
+    return this.include(name, { ...variablesOf(variables), ...named });
   }
 
   include(name: unknown, variables?: unknown): string {
-    return this.#context.include(this.template(name), { ...hashOr(variables), view: this });
+    const given = hashOr(variables);
+    const view = isTrue(given.view) ? given.view : this;
+    return this.#context.include(this.template(name), { ...given, view });
   }
 
   template(name: unknown): Document {
     if (!isTrue(name)) throw fail('no view template specified');
-    const { notfound } = this.#config;
-    const found = this.#find(toText(name)) ?? (notfound ? this.#find(toText(notfound)) : undefined);
+    let found: Document | undefined;
+    try {
+      found = this.#findOrStandIn(toText(name));
+    } catch (error) {
+      if (!(error instanceof TemplateError) || error.type !== 'file') throw error;
+      throw new TemplateError('view', error, { summary: error.message, cause: error });
+    }
     if (!found) throw this.#notFound(name);
     return found;
   }
@@ -112,9 +132,9 @@ export class View implements Opaque {
       case 'template':
         return (template: unknown) => this.template(template);
       case 'template_name':
-        return (template: unknown) => this.#nameOf(template);
+        return (template: unknown) => (isTrue(template) ? this.#nameOf(template) : template);
       case 'clone':
-        return (changes: unknown) => this.clone(hashOr(changes));
+        return (...changes: unknown[]) => this.clone(variablesOf(changes));
       case 'seal':
       case 'unseal':
         this.#isSealed = name === 'seal' && isTrue(this.#config.sealed);
@@ -134,23 +154,23 @@ export class View implements Opaque {
 
   /** Any other name is a setting, an item of data or a template. */
   #dispatch(name: string, args: unknown[]): unknown {
-    const [first, second] = args;
+    const [first, ...rest] = args;
     const config = this.#config;
     if (name === 'default') return args.length > 0 ? this.#setDefault(first) : this.#map.default;
     if (Object.hasOwn(config, name)) return this.#access(config, name, args, 'config item');
     if (Object.hasOwn(this.#data, name) || (args.length > 0 && !this.#isSealed)) {
       return this.#access(this.#data, name, args, 'item');
     }
-    return this.#context.rendered(this.#render(name, first, second));
+    return this.#context.rendered(this.#render(name, first, rest));
   }
 
-  #render(name: string, first: unknown, second: unknown): string {
+  #render(name: string, first: unknown, rest: unknown[]): string {
     const config = this.#config;
     const viewed = after(toText(config.view_prefix), name);
-    if (viewed) return this.view(viewed, first, second);
+    if (viewed) return this.view(viewed, first, ...rest);
     const included = after(toText(config.include_prefix), name);
     if (included || isTrue(config.include_naked)) return this.include(included ?? name, first);
-    if (isTrue(config.view_naked)) return this.view(name, first, second);
+    if (isTrue(config.view_naked)) return this.view(name, first, ...rest);
     throw fail(`no such view member: ${name}`);
   }
 
@@ -170,7 +190,7 @@ export class View implements Opaque {
   #present(item: unknown): string {
     const type = typeOf(item);
     const mapped = own(this.#map, type);
-    if (isTrue(mapped)) return this.view(mapped, item);
+    if (isDefined(mapped)) return isTrue(mapped) ? this.view(mapped, item) : '';
     const isHost = typeof item === 'object' && item !== null && !(item instanceof View);
     const present = isHost && memberOf(item, toText(this.#config.method));
     if (typeof present === 'function') return toText(present(this));
@@ -195,12 +215,22 @@ export class View implements Opaque {
     return toText(this.#config.prefix) + toText(name) + toText(this.#config.suffix);
   }
 
-  #find(name: string): Document | undefined {
-    const block = own(this.#blocks, name);
-    if (isTrue(block)) return this.#context.template(block);
+  /** As in Perl, a base's `notfound` comes before this view's own. */
+  #findOrStandIn(name: string): Document | undefined {
+    const { base, notfound } = this.#config;
+    const found =
+      this.#findOwn(name) ?? (base instanceof View ? base.#findOrStandIn(name) : undefined);
+    return found ?? (isTrue(notfound) ? this.#findInherited(toText(notfound)) : undefined);
+  }
+
+  #findInherited(name: string): Document | undefined {
     const { base } = this.#config;
-    const found = this.#context.find(this.#nameOf(name));
-    return found ?? (base instanceof View ? base.#find(name) : undefined);
+    return this.#findOwn(name) ?? (base instanceof View ? base.#findInherited(name) : undefined);
+  }
+
+  #findOwn(name: string): Document | undefined {
+    const block = own(this.#blocks, name);
+    return isTrue(block) ? this.#context.template(block) : this.#context.find(this.#nameOf(name));
   }
 }
 

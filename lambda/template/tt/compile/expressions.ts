@@ -95,8 +95,6 @@ function compileHash(nodes: Pair[]): Evaluate<Hash> {
 
 function compileJoin(nodes: Expression[]): Evaluate {
   const parts = nodes.map((node) => compileExpression(node));
-  // As in Perl, "$list" alone is the list itself.
-  if (parts[0] && parts.length === 1) return parts[0];
   return (context) => {
     let text: unknown = '';
     for (const part of parts) text = concatenate(text, part(context));

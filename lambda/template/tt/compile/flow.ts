@@ -1,6 +1,6 @@
 // Conditions, loops and exceptions.
 import type { Context } from '../../context.ts';
-import { handlerFor, LIMIT, locate, STOP, TemplateError } from '../../errors.ts';
+import { handlerFor, LIMIT, locate, TemplateError } from '../../errors.ts';
 import { checkLength } from '../../limits.ts';
 import { asKey } from '../../members.ts';
 import { isTrue, toList } from '../../values.ts';
@@ -51,12 +51,15 @@ export function compileSwitch(node: Of<'switch'>): Run {
   };
 }
 
+const SURPLUS = 'FOREACH ignores what follows its list: add a ";", or join lists with merge';
+
 export function compileFor(node: Of<'for'>): Run {
   const name = node.name && asKey(node.name);
   const list = compileExpression(node.list);
   const body = compileBody(node.body);
   return (context) => {
     const { stash } = context;
+    if (node.hasSurplus) context.note(SURPLUS);
     const loop = LoopIterator.over(list(context));
     const outer = stash.get('loop');
     if (name === undefined) stash.enter();
@@ -143,8 +146,6 @@ export function compileThrow({ names, args }: Invocation): Run {
   const named = args.named.length > 0 ? compileNamed(args) : undefined;
   return (context) => {
     const [type] = types(context);
-    if (type === 'return') return RETURN;
-    if (type === 'stop') throw STOP;
     const values = positional(context);
     if (!named && values.length <= 1) {
       return context.throw(type, values[0]);

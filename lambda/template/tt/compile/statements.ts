@@ -1,5 +1,5 @@
 import type { Block } from '../../document.ts';
-import { locate, STOP, TemplateError } from '../../errors.ts';
+import { isOfType, locate, STOP, TemplateError } from '../../errors.ts';
 import { checkLength, costOfRun } from '../../limits.ts';
 import type { Position } from '../../source.ts';
 import type { Assignment, Blocks, Statement, Variable } from '../syntax/tree.ts';
@@ -36,6 +36,7 @@ export function compileBody(statements: Statement[]): Run {
         if (signal !== undefined) return signal;
         checkLength(context.output.length);
       } catch (thrown) {
+        if (isOfType(thrown, 'return')) return RETURN;
         throw locate(thrown, step.at);
       }
     }
@@ -61,9 +62,7 @@ function compileStatement(node: Exclude<Statement, { kind: 'text' }>): Run {
       );
     }
     case 'block':
-      return withOutputOf(compileBody(node.body), (context, text) => {
-        context.output += text;
-      });
+      return compileAnonymousBlock(node.body);
     case 'insert':
     case 'include':
     case 'process':
@@ -118,6 +117,17 @@ function compileStatement(node: Exclude<Statement, { kind: 'text' }>): Run {
         throw new TemplateError('perl', 'EVAL_PERL not set', { hint: 'there is no Perl here' });
       };
   }
+}
+
+/** `RETURN` ends only the block. */
+function compileAnonymousBlock(statements: Statement[]): Run {
+  const run = withOutputOf(compileBody(statements), (context, text) => {
+    context.output += text;
+  });
+  return (context) => {
+    const signal = run(context);
+    return signal === RETURN ? undefined : signal;
+  };
 }
 
 function compileAssignments(nodes: Assignment[], compile: (target: Variable) => Assign): Run {

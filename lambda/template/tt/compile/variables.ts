@@ -1,7 +1,7 @@
 import type { Context } from '../../context.ts';
 import { TemplateError } from '../../errors.ts';
 import { markup } from '../../markup.ts';
-import { asKey, columnsOf, type Hash, isHash } from '../../members.ts';
+import { asKey, columnsOf, type Hash, isHash, memberOf } from '../../members.ts';
 import { spend } from '../../running.ts';
 import { noteUnknown } from '../../unknown.ts';
 import { isDefined, isTrue, toNumber, toText } from '../../values.ts';
@@ -81,7 +81,7 @@ export function compileRead(variable: Variable, purpose: Purpose): Evaluate {
       // A host may have given a variable whose own name holds a dot.
       const isWhole = !name.includes('.') || context.stash.get(name) !== undefined;
       return compileSteps(
-        stepsOf(spelt(isWhole ? [name] : name.split('.'), variable)),
+        stepsOf(spelt(isWhole ? [name] : namesIn(name), variable)),
         purpose,
       )(context);
     };
@@ -91,6 +91,10 @@ export function compileRead(variable: Variable, purpose: Purpose): Evaluate {
 
 /** As in Perl, `$name` and `'a.b'` on their own may spell a whole dotted path. */
 const mayBePath = ({ name }: Step): boolean => name === undefined || name.includes('.');
+
+/** Arguments within such a path are ignored. */
+const namesIn = (path: string): string[] =>
+  path.split('.').map((name) => name.replace(/\(.*/s, ''));
 
 function spelt(names: string[], { path }: Variable): Variable {
   const args = (index: number) => (index === names.length - 1 ? path[0]?.args : undefined);
@@ -147,8 +151,8 @@ function undefinedValue(context: Context, steps: Step[], failed: Step): unknown 
 }
 
 function showArguments(args = NO_ARGS): string {
-  const shown = args.map((arg) => (/^-?[\d.]+$/.test(toText(arg)) ? arg : `'${toText(arg)}'`));
-  return args === NO_ARGS ? '' : `(${shown.join(', ')})`;
+  const shown = args.map((arg) => (/^\d+$/.test(toText(arg)) ? arg : `'${toText(arg)}'`));
+  return args.length === 0 ? '' : `(${shown.join(', ')})`;
 }
 
 /** `\variable`: a function that finishes the look-up later, with further arguments. */
@@ -183,7 +187,7 @@ export function compileWrite(variable: Variable): Assign {
     return (context, value) => {
       const name = root.name ?? toText(root.key(context));
       if (isPrivate(name)) return;
-      if (name.includes('.')) compileWrite(spelt(name.split('.'), variable))(context, value);
+      if (name.includes('.')) compileWrite(spelt(namesIn(name), variable))(context, value);
       else context.stash.set(name, value);
     };
   }
@@ -211,9 +215,27 @@ function descend(context: Context, holder: unknown, step: Step): unknown {
   return made;
 }
 
+/** What a variable holds: a function is not called, and a hash's methods are not its items. */
+function compileHeld(variable: Variable): Evaluate {
+  const steps = stepsOf(variable);
+  const last = steps.at(-1) ?? steps[0];
+  const path = variable.path.slice(0, -1);
+  if (path.length === 0) {
+    const { name } = last;
+    if (name === undefined || mayBePath(last)) return compileRead(variable, 'peek');
+    return (context) => context.stash.get(name);
+  }
+  const readHolder = compileRead({ kind: 'variable', path }, 'peek');
+  return (context) => {
+    const holder = readHolder(context);
+    if (isHash(holder)) return memberOf(holder, toText(last.key(context)));
+    return isDefined(holder) ? take(context, holder, last) : undefined;
+  };
+}
+
 /** `DEFAULT` assigns only over a false value. */
 export function compileDefault(variable: Variable): Assign {
-  const read = compileRead(variable, 'peek');
+  const read = compileHeld(variable);
   const write = compileWrite(variable);
   return (context, value) => {
     if (!isTrue(read(context))) write(context, value);

@@ -46,7 +46,7 @@ export const TEXT_FILTER_MAKERS: Record<string, (...args: unknown[]) => Filter> 
       const most = toInteger(length);
       if (lengthOf(text) <= most) return text;
       const ending = sliceOf(toText(dots), 0, most);
-      return sliceOf(text, 0, most - lengthOf(ending)) + ending;
+      return sliceOf(text, 0, Math.max(most - lengthOf(ending), 0)) + ending;
     },
   repeat:
     (times = '') =>

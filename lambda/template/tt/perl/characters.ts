@@ -24,8 +24,15 @@ export function padding(text: string, width: number, fill = ' '): string {
   return repeated(fill, width - lengthOf(text));
 }
 
+/** The letters that stand for two, such as ǆ, have a form of their own to start a word. */
+const TITLE_DIGRAPHS: Record<string, string> = { Ǆ: 'ǅ', Ǉ: 'ǈ', Ǌ: 'ǋ', Ǳ: 'ǲ' };
+
+/** In title case, as Perl's `ucfirst`: ﬁ becomes Fi, and Georgian stays as it is. */
 export function upperFirst(text: string): string {
-  return text.replace(/^./su, (first) => first.toUpperCase());
+  return text.replace(/^\p{Changes_When_Titlecased}/u, (letter) => {
+    const [first = '', ...rest] = letter.toUpperCase();
+    return TITLE_DIGRAPHS[first] ?? first + rest.join('').toLowerCase();
+  });
 }
 
 export function lowerFirst(text: string): string {

@@ -22,6 +22,7 @@ export const OPERATORS: Partial<Record<string, Operator>> = {
   '/': (left, right) => asFloat(divide(left, right)),
   DIV: (left, right) => Math.trunc(divide(left, right)),
   '%': modulus,
+  MOD: modulus,
   _: concatenate,
 };
 

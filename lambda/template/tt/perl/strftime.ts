@@ -82,13 +82,15 @@ const namers = new Map<string, Intl.DateTimeFormat>();
 
 /** `locale` gives the names of days and months; the host's own locale plays no part. */
 export function strftime(format: string, moment: Moment, locale: string): string {
-  return format.replace(/%([-_0^]?)(\d{0,3})[EO]?([A-Za-z%])/g, (written, flag, width, letter) => {
+  return format.replace(/%([-_0^#]?)(\d{0,3})[EO]?([A-Za-z%])/g, (written, flag, width, letter) => {
     const number = NUMBERS[letter];
     const text = number ? String(number[0](moment.clock)) : textOf(letter, moment, locale);
     if (text === undefined) return written;
     const fill = FILLS[flag] ?? (number ? (number[2] ?? '0') : ' ');
     const padded = padding(text, Number(width || (number?.[1] ?? 0)), fill) + text;
-    return flag === '^' ? padded.toUpperCase() : padded;
+    // `#` asks for the other case, which is the lower for what is usually in capitals.
+    if (flag === '#' && 'pZ'.includes(letter)) return padded.toLowerCase();
+    return flag === '^' || (flag === '#' && letter in NAMES) ? padded.toUpperCase() : padded;
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Context } from '../../context.ts';
 import { TemplateError } from '../../errors.ts';
 import type { Hash } from '../../members.ts';
+import { hasClock } from '../../settings.ts';
 import { isDefined, isTrue, toText } from '../../values.ts';
 import { type Moment, strftime } from '../perl/strftime.ts';
 import { splitOptions } from './options.ts';
@@ -9,13 +10,13 @@ const DEFAULT_FORMAT = '%H:%M:%S %d-%b-%Y';
 const SECONDS = /^-?\d+(\.\d+)?$/;
 const YEAR_FIRST =
   /^(\d{4})[-/:](\d+)[-/:](\d+)(?:[ T](\d+):(\d+)(?::(\d+))?[\d.]*(Z|[-+]\d\d:?\d\d)?)?$/;
-const CLOCK_FIRST = /^(\d+)\D(\d+)\D(\d+)\D(\d+)\D(\d+)\D(\d+)$/;
+const SIX_NUMBERS = /^(\d+)\D(\d+)\D(\d+)\D(\d+)\D(\d+)\D(\d+)/;
 
 export function datePlugin({ settings }: Context, ...args: unknown[]): Hash {
   const defaults = splitOptions(args).options;
 
   function now(): number {
-    if (settings.CLOCK ?? !settings.FILES) return Math.floor(Date.now() / 1000);
+    if (hasClock(settings)) return Math.floor(Date.now() / 1000);
     throw new TemplateError('date', 'the present time is not available', {
       hint: 'a page must be the same whenever it is built: give a time, such as item.taken',
     });
@@ -27,12 +28,16 @@ export function datePlugin({ settings }: Context, ...args: unknown[]): Hash {
       [values[index], options[key], defaults[key]].find((value) => toText(value) !== ''),
     );
     // An item without a date has an empty `taken`, which is not the present time.
-    if (!isDefined(time) && values[0] === '' && !(settings.CLOCK ?? !settings.FILES)) return '';
+    if (!isDefined(time) && values[0] === '' && !hasClock(settings)) return '';
     const moment = momentOf(toText(time ?? now()), isTrue(gmt) ? 'UTC' : settings.TIME_ZONE);
     return strftime(toText(layout ?? DEFAULT_FORMAT), moment, toText(locale));
   }
 
-  return { now, format };
+  function fail(...reasons: unknown[]): never {
+    throw new TemplateError('date', reasons.map(toText).join(', '));
+  }
+
+  return { now, format, throw: fail };
 }
 
 /** Seconds are shown in `zone`. A written time is shown as it is written. */
@@ -42,11 +47,16 @@ function momentOf(time: string, zone = 'UTC'): Moment {
   throw new TemplateError('date', `bad time/date string:  expects 'h:m:s d:m:y'  got: '${time}'`);
 }
 
+/** Any sign parts the numbers. They start with a year, or else are `h:m:s d:m:y`. */
+function sixFields(time: string): (string | undefined)[] | undefined {
+  const numbers = SIX_NUMBERS.exec(time)?.slice(1);
+  if (!numbers || numbers[0]?.length === 4) return numbers;
+  return [5, 4, 3, 0, 1, 2].map((at) => numbers[at]);
+}
+
 function written(time: string, zone: string): Moment | undefined {
   const yearFirst = YEAR_FIRST.exec(time);
-  const clockFirst = CLOCK_FIRST.exec(time);
-  const fields =
-    yearFirst?.slice(1, 7) ?? (clockFirst && [6, 5, 4, 1, 2, 3].map((at) => clockFirst[at]));
+  const fields = yearFirst?.slice(1, 7) ?? sixFields(time);
   if (!fields) return undefined;
   const [year = 0, month = 1, ...rest] = fields.map((field) => Number(field ?? 0));
   const clock = new Date(Date.UTC(2000, 0));

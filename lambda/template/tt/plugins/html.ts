@@ -11,18 +11,19 @@ export const encodeParameter = percentEncoder(/[^\w.-]+/g);
 export function htmlPlugin(context: Context, ...args: unknown[]): Hash {
   const { options } = splitOptions(args);
   const escaped = context.settings.AUTO_ESCAPE ? escapeAll : escapeHtml;
-  let saved: Hash = isHash(options.attributes) ? { ...options.attributes } : {};
+  let saved: Hash = { ...[options.attributes, options.attrs].find(isHash) };
 
   function attributes(given: unknown): string {
-    const hash = isHash(given) ? given : saved;
+    const hash = isTrue(given) ? given : saved;
+    if (!isHash(hash)) return '';
     const keys = isTrue(options.sorted) ? pairsOf(hash).map(({ key }) => key) : Object.keys(hash);
     return keys.map((key) => `${key}="${escaped(toText(hash[key]))}"`).join(' ');
   }
 
-  function element(first: unknown, second: unknown): string {
+  function element(first: unknown, second: unknown, ending: string): string {
     const [name, given] = isHash(first) ? (Object.entries(first)[0] ?? []) : [first, second];
-    if (!isTrue(name)) return '';
-    return `<${[toText(name), attributes(given)].join(' ').trimEnd()}>`;
+    if (toText(name) === '') return '';
+    return `<${[toText(name), attributes(given)].join(' ').trimEnd()}${ending}`;
   }
 
   function add(given: unknown): string {
@@ -42,7 +43,9 @@ export function htmlPlugin(context: Context, ...args: unknown[]): Hash {
     escape: (text: unknown) => context.rendered(escaped(toText(text))),
     url: (text: unknown) => encodeParameter(toText(text)),
     attributes: (given: unknown) => context.rendered(attributes(given)),
-    element: (first: unknown, second: unknown) => context.rendered(element(first, second)),
+    element: (first: unknown, second: unknown) => context.rendered(element(first, second, '>')),
+    closed_element: (first: unknown, second: unknown) =>
+      context.rendered(element(first, second, ' />')),
     add,
     add_attribute: add,
     add_attributes: add,

@@ -10,6 +10,7 @@ import { dumperPlugin } from './dumper.ts';
 import { htmlPlugin } from './html.ts';
 import { mathPlugin } from './math.ts';
 import { splitOptions } from './options.ts';
+import { scalarPlugin } from './scalar.ts';
 import { stringPlugin } from './string.ts';
 import { tablePlugin } from './table.ts';
 import { urlPlugin } from './url.ts';
@@ -37,6 +38,7 @@ export const STANDARD_PLUGINS: ReadonlyMap<string, PluginFactory> = new Map<stri
   ['html', htmlPlugin],
   ['iterator', (_, items) => LoopIterator.over(items)],
   ['math', mathPlugin],
+  ['scalar', scalarPlugin],
   ['string', stringPlugin],
   ['table', tablePlugin],
   ['url', urlPlugin],

@@ -62,12 +62,14 @@ export function mathPlugin(): Hash {
   return plugin;
 }
 
+const digitsOf = (text: unknown): string => toText(text).toLowerCase().replaceAll('_', '');
+
 function hex(text: unknown): number {
-  return Number.parseInt(toText(text), 16) || 0;
+  return Number.parseInt(digitsOf(text).replace(/^x/, ''), 16) || 0;
 }
 
 function oct(text: unknown): number {
-  const [, prefix = '', digits = ''] = /^\s*0?([xb]?)(.*)/s.exec(toText(text).toLowerCase()) ?? [];
+  const [, prefix = '', digits = ''] = /^\s*0?([xbo]?)(.*)/s.exec(digitsOf(text)) ?? [];
   return Number.parseInt(digits, PREFIX_RADIXES[prefix] ?? 8) || 0;
 }
 

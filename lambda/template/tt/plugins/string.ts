@@ -1,7 +1,8 @@
 import type { Context } from '../../context.ts';
 import { TemplateError } from '../../errors.ts';
-import { isHash, MEMBER, type Opaque, TEXT } from '../../members.ts';
-import { isDefined, toInteger, toText } from '../../values.ts';
+import { isHash, MEMBER, type Opaque, TEXT, TRUTH } from '../../members.ts';
+import { isDefined, isTrue, toInteger, toText } from '../../values.ts';
+import type { Filter } from '../filters/index.ts';
 import { collapse, lengthOf, padding, repeated, sliceOf, upperFirst } from '../perl/characters.ts';
 import { truth } from '../perl/operators.ts';
 import { patternOf, split } from '../perl/patterns.ts';
@@ -64,7 +65,9 @@ const INSPECTORS = new Map<string, Method<unknown>>(
     length: lengthOf,
     equals: (text, other) => truth(text === toText(other)),
     search,
-    split: (text, pattern = '\\s+', limit) => split(text, pattern, toInteger(limit)),
+    // Here, unlike in the method of plain text, one space stands for any white space.
+    split: (text, pattern = '\\s+', limit) =>
+      split(text, pattern === ' ' ? undefined : pattern, toInteger(limit)),
   }),
 );
 
@@ -102,9 +105,13 @@ class MutableString implements Opaque {
 
   [TEXT](): string {
     return this.outputFilters.reduce(
-      (text, [name, args]) => toText(this.#context.filter(name, args)(text)),
+      (text, [name, args]) => toText(this.#filter(name, args)(text)),
       this.#text,
     );
+  }
+
+  [TRUTH](): boolean {
+    return isTrue(this[TEXT]());
   }
 
   [MEMBER](name: string): unknown {
@@ -122,8 +129,7 @@ class MutableString implements Opaque {
       };
     }
     if (name === 'filter') {
-      return (filter: unknown, ...args: unknown[]) =>
-        this.#context.filter(filter, args)(this.#text);
+      return (filter: unknown, ...args: unknown[]) => this.#filter(filter, args)(this.#text);
     }
     if (name === 'substr') {
       return (offset: unknown, length: unknown, replacement: unknown) => {
@@ -136,6 +142,16 @@ class MutableString implements Opaque {
     if (mutate) return (...args: unknown[]) => this.#become(mutate(this.#text, ...args));
     this.#context.budget.weigh(this.#text);
     return INSPECTORS.get(name)?.bind(undefined, this.#text);
+  }
+
+  #filter(name: unknown, args: unknown[]): Filter {
+    try {
+      return this.#context.filter(name, args);
+    } catch (error) {
+      // That is the type of "filter not found".
+      if (!(error instanceof TemplateError) || error.type !== 'undef') throw error;
+      throw new TemplateError('String', error.info, { cause: error });
+    }
   }
 
   #become(text: string): this {

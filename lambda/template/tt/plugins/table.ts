@@ -1,7 +1,7 @@
 import type { Context } from '../../context.ts';
 import { TemplateError } from '../../errors.ts';
 import { checkItems } from '../../limits.ts';
-import type { Hash } from '../../members.ts';
+import { type Hash, isHash } from '../../members.ts';
 import { isDefined, isTrue, toInteger } from '../../values.ts';
 import { LoopIterator } from '../iterator.ts';
 import { splitOptions } from './options.ts';
@@ -14,12 +14,12 @@ export function tablePlugin(context: Context, data: unknown, ...args: unknown[])
   const list = data instanceof LoopIterator ? data.remaining() : data;
   if (!Array.isArray(list)) throw fail('invalid table data, expecting a list');
   const items: unknown[] = list;
+  if (isTrue(args[0]) && !isHash(args[0])) throw fail('invalid table parameters, expecting a hash');
   const given = Object.entries(splitOptions(args).options);
   const options = Object.fromEntries(given.map(([key, value]) => [key.toLowerCase(), value]));
   const overlap = toInteger(options.overlap);
   const pads = isTrue(options.pad ?? 1);
-  const { height, width } = shapeOf(items.length, options, overlap);
-  const stride = height - overlap;
+  const { height, width, stride } = shapeOf(items.length, options, overlap);
   checkItems(height * width);
 
   function line(length: number, indexOf: (position: number) => number): unknown[] {
@@ -31,7 +31,7 @@ export function tablePlugin(context: Context, data: unknown, ...args: unknown[])
   const rowAt = (row: number) => line(width, (column) => column * stride + row);
   const columnAt = (column: number) => line(height, (row) => column * stride + row);
   const rows = () => Array.from({ length: height }, (_, row) => rowAt(row));
-  const filled = stride > 0 ? Math.min(width, Math.ceil(items.length / stride)) : width;
+  const filled = Math.min(width, stride > 0 ? Math.ceil(items.length / stride) : items.length);
   const cols = () => Array.from({ length: filled }, (_, column) => columnAt(column));
   const within = (index: unknown, count: number) =>
     toInteger(index) >= 0 && toInteger(index) < count;
@@ -50,16 +50,23 @@ export function tablePlugin(context: Context, data: unknown, ...args: unknown[])
   };
 }
 
-function shapeOf(size: number, options: Hash, overlap: number): { height: number; width: number } {
+interface Shape {
+  height: number;
+  width: number;
+  /** How many items lie between the tops of two columns. */
+  stride: number;
+}
+
+function shapeOf(size: number, options: Hash, overlap: number): Shape {
   const rows = toInteger(options.rows);
   const cols = toInteger(options.cols);
-  if (size === 0) return { height: 0, width: 0 };
-  if (rows > 0) {
-    if (size < rows) return { height: size, width: 1 };
+  // What is left over needs no more room if the overlap has shown it already.
+  const shareOf = (parts: number) => Math.floor(size / parts) + Number(size % parts > overlap);
+  if (rows > 0 && size >= rows) {
     if (overlap >= rows) throw fail('overlap must be less than rows');
-    return { height: rows, width: Math.ceil((size - overlap) / (rows - overlap)) };
+    return { height: rows, width: shareOf(rows - overlap), stride: rows - overlap };
   }
-  if (cols <= 0) return { height: size, width: 1 };
-  if (size < cols) return { height: 1, width: size };
-  return { height: Math.ceil((size - overlap) / cols) + overlap, width: cols };
+  if (rows > 0 || cols <= 0) return { height: size, width: 1, stride: 0 };
+  if (size < cols) return { height: 1, width: size, stride: 1 };
+  return { height: shareOf(cols) + overlap, width: cols, stride: shareOf(cols) };
 }

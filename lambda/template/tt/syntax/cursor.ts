@@ -65,15 +65,15 @@ export class Cursor {
   }
 
   unexpected(): TemplateError {
-    const { kind, text, offset, end } = this.peek();
+    const { kind, offset, end } = this.peek();
     if (kind === 'end') return this.error('unexpected end of input');
-    if (kind === ';' && text === '') return this.error('unexpected end of directive');
+    if (kind === ';') return this.error('unexpected end of directive');
     return this.error(`unexpected token (${this.source.text.slice(offset, end)})`);
   }
 
   error(problem: string, at = this.position, hint = ''): TemplateError {
     const { directive, offset } = this.peek();
-    const lines = linesOf(this.source, directive ?? { offset, text: '' });
+    const lines = linesOf(this.source, directive ?? { offset, end: offset });
     const quote = directive ? `\n  [% ${directive.text} %]` : '';
     const summary = `parse error - ${this.source.name} line ${lines}: ${problem}`;
     // The excerpt shows the directive better, so only templates get the Toolkit's quotation.
@@ -82,13 +82,8 @@ export class Cursor {
 }
 
 /** `3`, or `3-5` for a directive of several lines. */
-export function linesOf(
-  source: Source,
-  { offset, text }: { offset: number; text: string },
-): string {
+export function linesOf(source: Source, { offset, end }: { offset: number; end: number }): string {
   const { line } = locationOf({ source, offset });
-  const trailing = /\s*/y;
-  trailing.lastIndex = offset + text.length;
-  const more = text ? countLines(text + (trailing.exec(source.text)?.[0] ?? '')) : 0;
+  const more = countLines(source.text.slice(offset, end));
   return more > 0 ? `${line}-${line + more}` : String(line);
 }

@@ -1,6 +1,6 @@
 // What follows each keyword.
 import type { Position } from '../../source.ts';
-import { parseAssignments, parseExpression } from './expressions.ts';
+import { parseArguments, parseAssignments, parseExpression } from './expressions.ts';
 import { parseAliased, parseBareName, parseInvocation } from './invocations.ts';
 import type { StatementParser } from './statements.ts';
 import type { Blocks, Branch, Directive, Expression, Statement } from './tree.ts';
@@ -57,7 +57,10 @@ export const SUFFIXES: Table<Suffix> = {
     const isNamed = cursor.is('word') && ['=', 'IN'].includes(cursor.peek(1).kind);
     const name = isNamed ? cursor.next().text : undefined;
     if (isNamed) cursor.next();
-    return { kind: 'for', name, list: parseExpression(cursor), body: body() };
+    const list = parseExpression(cursor);
+    // The Toolkit allows arguments after the list, and makes no use of them.
+    const hasSurplus = Object.values(parseArguments(cursor)).flat().length > 0;
+    return { kind: 'for', name, list, hasSurplus, body: body() };
   },
   WHILE: ({ cursor }, _, body) => ({ kind: 'while', test: parseExpression(cursor), body: body() }),
   FILTER: ({ cursor }, _, body) => ({ kind: 'filter', ...parseAliased(cursor), body: body() }),
@@ -166,5 +169,5 @@ function parseMacro(parser: StatementParser): Directive {
       if (!cursor.accept(',')) parameters.push(cursor.expect('word').text);
     }
   }
-  return { kind: 'macro', name, parameters, body: [cursor.nested(() => parser.statement())] };
+  return { kind: 'macro', name, parameters, body: cursor.nested(() => parser.heldBody()) };
 }

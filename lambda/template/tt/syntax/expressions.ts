@@ -10,18 +10,9 @@ import {
   type Variable,
 } from './tree.ts';
 
-/** Perl's order, from the loosest. `DIV` has no Perl operator, and binds tightest. */
-const PRECEDENCE = [
-  ['||'],
-  ['&&'],
-  ['==', '!='],
-  ['<', '<=', '>', '>='],
-  ['+', '-', '_'],
-  ['*', '/', '%'],
-  ['DIV'],
-];
+/** Perl's order, from the loosest. Tighter than all of these are the operators of a product. */
+const PRECEDENCE = [['||'], ['&&'], ['==', '!='], ['<', '<=', '>', '>='], ['+', '-', '_']];
 const LEVELS = new Map(PRECEDENCE.flatMap((signs, level) => signs.map((sign) => [sign, level])));
-const DIV_LEVEL = PRECEDENCE.length - 1;
 const LONGEST_CHAIN = 10 * LIMITS.nesting;
 
 export const VARIABLE_STARTS = ['word', '$', '${'];
@@ -42,17 +33,51 @@ export function parseExpression(cursor: Cursor): Expression {
 }
 
 function parseBinary(cursor: Cursor, lowest: number): Expression {
-  let left = parseTerm(cursor);
+  let left = parseProduct(cursor);
   for (let length = 0; length < LONGEST_CHAIN; length++) {
     const operator = cursor.peek().kind;
     const level = LEVELS.get(operator);
     if (level === undefined || level < lowest) return left;
     cursor.next();
-    // In `a MOD b DIV c` alone, the operator before DIV is done first.
-    const right = operator === '%' ? parseTerm(cursor) : parseBinary(cursor, level + 1);
-    left = { kind: 'binary', operator, left, right };
+    left = { kind: 'binary', operator, left, right: parseBinary(cursor, level + 1) };
   }
-  throw cursor.error(`more than ${LONGEST_CHAIN} operators in a row`);
+  throw tooLong(cursor);
+}
+
+const tooLong = (cursor: Cursor) => cursor.error(`more than ${LONGEST_CHAIN} operators in a row`);
+
+interface Factor {
+  operator: string;
+  right: Expression;
+}
+
+function parseFactors(cursor: Cursor, ...operators: string[]): Factor[] {
+  const factors: Factor[] = [];
+  while (cursor.is(...operators)) {
+    if (factors.length >= LONGEST_CHAIN) throw tooLong(cursor);
+    factors.push({ operator: cursor.next().kind, right: parseTerm(cursor) });
+  }
+  return factors;
+}
+
+function applyFactors(first: Expression, factors: Factor[]): Expression {
+  return factors.reduce<Expression>((left, factor) => ({ kind: 'binary', left, ...factor }), first);
+}
+
+/** From left to right, except that a run of `MOD` and `DIV` is done first if it has a `DIV`. */
+function parseProduct(cursor: Cursor): Expression {
+  const first = applyFactors(parseTerm(cursor), parseFactors(cursor, 'MOD', 'DIV'));
+  const factors: Factor[] = [];
+  while (cursor.is('*', '/', '%')) {
+    const operator = cursor.next().kind;
+    const right = parseTerm(cursor);
+    const run = parseFactors(cursor, 'MOD', 'DIV');
+    if (run.some((factor) => factor.operator === 'DIV')) {
+      factors.push({ operator, right: applyFactors(right, run) });
+    } else factors.push({ operator, right }, ...run);
+    if (factors.length > LONGEST_CHAIN) throw tooLong(cursor);
+  }
+  return applyFactors(first, factors);
 }
 
 export function parseTerm(cursor: Cursor): Expression {
@@ -63,8 +88,10 @@ export function parseTerm(cursor: Cursor): Expression {
   if (cursor.accept('[')) return parseList(cursor);
   if (cursor.accept('{')) return parseHash(cursor);
   if (cursor.accept('\\')) return { kind: 'reference', variable: parseVariable(cursor) };
-  if (cursor.accept('!'))
-    return { kind: 'not', operand: cursor.nested(() => parseBinary(cursor, DIV_LEVEL)) };
+  if (cursor.accept('!')) {
+    const term = cursor.nested(() => parseTerm(cursor));
+    return { kind: 'not', operand: applyFactors(term, parseFactors(cursor, 'DIV')) };
+  }
   cursor.expect('(');
   const inner = parseExpressionOrAssignment(cursor);
   cursor.expect(')');

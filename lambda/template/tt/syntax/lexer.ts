@@ -31,8 +31,8 @@ const SYNONYMS = new Map(
     or: '||',
     NOT: '!',
     not: '!',
-    MOD: '%',
-    mod: '%',
+    MOD: 'MOD',
+    mod: 'MOD',
     DIV: 'DIV',
     div: 'DIV',
     '|': 'FILTER',
@@ -59,10 +59,12 @@ const TOKEN = new RegExp(
 const AFTER_NAME = /\s*=|\.\w/y;
 const BEFORE_NAME = new Set(
   `GET SET CALL DEFAULT INSERT INCLUDE PROCESS WRAPPER BLOCK USE FILTER MACRO IN IF UNLESS ELSIF FOR
-   WHILE SWITCH CASE META THROW CATCH VIEW DIV .. && || ! == != < <= > >= - * % , ( [ {`.split(
+   WHILE SWITCH CASE META THROW CATCH VIEW DIV MOD .. && || ! == != < <= > >= - * % , ( [ {`.split(
     /\s+/,
   ),
 );
+/** After these, `$name` is a variable even under V1DOLLAR. */
+const TAKES_NAME = new Set('INSERT INCLUDE PROCESS WRAPPER FILTER USE THROW VIEW'.split(' '));
 const VARIABLE_IN_TEXT = /\\.|\$(?:\{([^}]{0,1000})\}|(\w+(?:\.\w+)*))?/gs;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
@@ -70,19 +72,26 @@ const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 export function tokenise(pieces: Piece[], options: Options): Token[] {
   return pieces.flatMap((piece): Token[] => {
     const { text, offset } = piece;
-    const end = offset + text.length;
-    if (piece.kind === 'text') {
-      return options.INTERPOLATE
-        ? interpolate(text, offset, options, (plain) => plain.replaceAll('\\$', '$'))
-        : [{ kind: 'text', text, offset, end }];
-    }
-    const tokens = [...words(text, offset, options), { kind: ';', text: '', offset: end, end }];
-    if (options.DEBUG.has('dirs')) {
-      tokens.unshift({ kind: 'trace', text, offset, end: offset });
-    }
-    for (const token of tokens) token.directive = piece;
-    return tokens;
+    if (piece.kind === 'directive') return directive(piece, ended(text, offset, options), options);
+    if (!options.INTERPOLATE) return [{ kind: 'text', text, offset, end: offset + text.length }];
+    return interpolate(
+      piece,
+      (plain) => plain.replaceAll('\\$', '$'),
+      (variable, inside, at) => directive(variable, ended(inside, at, options), options),
+    );
   });
+}
+
+function directive(piece: Piece, tokens: Token[], options: Options): Token[] {
+  const { text, offset } = piece;
+  if (options.DEBUG.has('dirs')) tokens.unshift({ kind: 'trace', text, offset, end: offset });
+  for (const token of tokens) token.directive = piece;
+  return tokens;
+}
+
+function ended(text: string, offset: number, options: Options): Token[] {
+  const end = offset + text.length;
+  return [...words(text, offset, options), { kind: ';', text: '', offset: end, end }];
 }
 
 function words(text: string, base: number, options: Options): Token[] {
@@ -95,7 +104,8 @@ function words(text: string, base: number, options: Options): Token[] {
     const written = text.slice(cursor, quoteEnd ?? TOKEN.lastIndex);
     const place = { offset: base + cursor, end: base + cursor + written.length };
     cursor += written.length;
-    if (skip || (sign === '$' && options.V1DOLLAR)) continue;
+    const before = tokens.at(-1)?.kind ?? '';
+    if (skip || (sign === '$' && options.V1DOLLAR && !TAKES_NAME.has(before))) continue;
     if (quoteEnd) {
       for (const token of quoted(written, place, options)) tokens.push(token);
       continue;
@@ -104,7 +114,6 @@ function words(text: string, base: number, options: Options): Token[] {
     if (sign) kind = SYNONYMS.get(sign) ?? sign;
     if (word) {
       AFTER_NAME.lastIndex = cursor;
-      const before = tokens.at(-1)?.kind ?? '';
       const isName = before === '.' || (options.ANYCASE && AFTER_NAME.test(text));
       const ignoresCase = options.ANYCASE && !BEFORE_NAME.has(before);
       kind = isName ? 'word' : kindOfWord(ignoresCase ? word.toUpperCase() : word);
@@ -135,8 +144,10 @@ function quoted(
   if (written.startsWith("'")) {
     return [{ kind: 'literal', text: inside.replace(/\\(['\\])/g, '$1'), ...place }];
   }
-  const parts = interpolate(inside, place.offset + 1, options, (plain) =>
-    plain.replace(/\\(.)/gs, (_, char: string) => ESCAPES[char] ?? char),
+  const parts = interpolate(
+    { text: inside, offset: place.offset + 1 },
+    (plain) => plain.replace(/\\(.)/gs, (_, char: string) => ESCAPES[char] ?? char),
+    (_, variable, at) => ended(variable, at, options),
   );
   if (parts.every(({ kind }) => kind === 'text')) {
     return [{ kind: 'literal', text: parts.map(({ text }) => text).join(''), ...place }];
@@ -145,12 +156,11 @@ function quoted(
   return [mark, ...parts, { ...mark, kind: 'end"' }];
 }
 
-/** As in Perl, a `$` that starts no variable is dropped. */
+/** As in Perl, a `$` that starts no variable is dropped, but `${}` and `$0` stay. */
 function interpolate(
-  text: string,
-  base: number,
-  options: Options,
+  { text, offset: base }: Pick<Piece, 'text' | 'offset'>,
   unescaped: (plain: string) => string,
+  tokensOf: (variable: Piece, inside: string, insideOffset: number) => Token[],
 ): Token[] {
   const tokens: Token[] = [];
   let cursor = 0;
@@ -159,16 +169,14 @@ function interpolate(
     if (plain) tokens.push({ kind: 'text', text: plain, offset: base + cursor, end: base + to });
   };
   for (const { 0: written, 1: braced, 2: bare, index } of text.matchAll(VARIABLE_IN_TEXT)) {
-    if (written.startsWith('\\')) continue;
+    const inside = braced ?? bare;
+    if (written.startsWith('\\') || inside === '' || inside === '0') continue;
     addText(index);
     cursor = index + written.length;
-    const variable = braced ?? bare;
-    if (!variable?.trim()) continue;
-    for (const token of words(variable, base + index + (braced ? 2 : 1), options)) {
-      tokens.push(token);
-    }
-    const end = base + cursor - (braced ? 1 : 0);
-    tokens.push({ kind: ';', text: '', offset: end, end });
+    if (!inside?.trim()) continue;
+    const offset = base + index;
+    const variable: Piece = { kind: 'directive', text: written, offset, end: base + cursor };
+    for (const token of tokensOf(variable, inside, offset + (braced ? 2 : 1))) tokens.push(token);
   }
   addText(text.length);
   return tokens;

@@ -7,6 +7,8 @@ export interface Piece {
   kind: 'text' | 'directive';
   text: string;
   offset: number;
+  /** For a directive, where its closing tag starts. */
+  end: number;
 }
 
 interface Tag {
@@ -59,7 +61,8 @@ export function scan(text: string, settings: Settings): Piece[] {
   const addText = (to: number, chomp: Chomp): void => {
     const rest = CHOMP_AFTER[pending](text.slice(cursor, to));
     const kept = CHOMP_BEFORE[chomp](rest);
-    if (kept !== '') pieces.push({ kind: 'text', text: kept, offset: to - rest.length });
+    const offset = to - rest.length;
+    if (kept !== '') pieces.push({ kind: 'text', text: kept, offset, end: offset + kept.length });
   };
 
   for (let tag = findTag(cursor); tag; tag = findTag(cursor)) {
@@ -70,7 +73,8 @@ export function scan(text: string, settings: Settings): Piece[] {
     const tags = tagsNamed(tagsDirective.exec(body)?.[1]);
     if (tags) findTag = tagFinder(text, tags);
     else if (body && !tagsDirective.test(body)) {
-      pieces.push({ kind: 'directive', text: body, offset });
+      const end = tag.insideOffset + tag.inside.length;
+      pieces.push({ kind: 'directive', text: body, offset, end });
     }
   }
   addText(text.length, '+');

@@ -65,6 +65,12 @@ export class StatementParser {
     }
   }
 
+  /** What a macro or an assignment holds. A `BLOCK` here only groups its statements. */
+  heldBody(): Statement[] {
+    const statement = this.statement();
+    return statement.kind === 'block' ? statement.body : [statement];
+  }
+
   readMetadata(into: Hash): void {
     const { cursor } = this;
     while (cursor.is('word', ',')) {
@@ -85,7 +91,7 @@ export class StatementParser {
         statements.push({ kind: 'text', text: cursor.next().text, at });
       } else if (cursor.is('trace')) {
         const token = cursor.next();
-        const line = linesOf(cursor.source, token);
+        const line = linesOf(cursor.source, token.directive ?? token);
         const file = this.debugSwitch;
         statements.push({ kind: 'trace', text: token.text, line, file, isOn: file.on, at });
       } else if (!cursor.accept(';')) {
@@ -122,6 +128,6 @@ export class StatementParser {
       }
     }
     cursor.index = start;
-    return { kind: 'capture', target, body: [this.statement()] };
+    return { kind: 'capture', target, body: this.heldBody() };
   }
 }

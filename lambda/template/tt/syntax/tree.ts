@@ -68,7 +68,13 @@ export type Directive =
   | { kind: 'block'; body: Statement[] }
   | { kind: 'if'; branches: Branch[]; otherwise: Statement[] }
   | { kind: 'switch'; value: Expression; cases: Branch[]; otherwise: Statement[] }
-  | { kind: 'for'; name: string | undefined; list: Expression; body: Statement[] }
+  | {
+      kind: 'for';
+      name: string | undefined;
+      list: Expression;
+      hasSurplus: boolean;
+      body: Statement[];
+    }
   | { kind: 'while'; test: Expression; body: Statement[] }
   | { kind: 'try'; body: Statement[]; catches: Blocks; final: Statement[] }
   | { kind: 'debug'; call: Invocation }

@@ -3,8 +3,8 @@ import { Markup, markup, toHtml } from '../../markup.ts';
 import { type Hash, memberOf, putKey } from '../../members.ts';
 import { shownText } from '../../notes.ts';
 import { spend } from '../../running.ts';
-import { isDefined, toInteger, toNumber, toText } from '../../values.ts';
-import { compareText, identityOf, range, truth } from '../perl/operators.ts';
+import { isDefined, isNumeric, isTrue, toInteger, toNumber, toText } from '../../values.ts';
+import { compareText, identityOf, increment, range, truth } from '../perl/operators.ts';
 import { patternOf } from '../perl/patterns.ts';
 import type { VirtualMethod } from './index.ts';
 
@@ -15,10 +15,7 @@ export const LIST_METHODS: Record<string, VirtualMethod<unknown[]>> = {
   max: (list) => list.length - 1,
   empty: (list) => Number(list.length === 0),
   defined: (list, index) =>
-    truth(
-      index === undefined ||
-        (/^-?\d+$/.test(toText(index)) && isDefined(list.at(toInteger(index)))),
-    ),
+    truth(index === undefined || (isNumeric(index) && isDefined(list.at(toInteger(index))))),
   first: (list, count) => (isDefined(count) ? pick(list, 0, toInteger(count) - 1) : list[0]),
   last: (list, count) => (isDefined(count) ? pick(list, -toInteger(count), -1) : list.at(-1)),
   reverse: (list) => list.toReversed(),
@@ -68,12 +65,18 @@ function join(list: unknown[], separator: unknown = ' '): Markup | string {
   return isMarkup ? markup(texts.join(between)) : texts.join(between);
 }
 
-/** Items in pairs, or numbered from `first`. */
+/** Items in pairs, or with keys that count up from `first`. */
 function hash(list: unknown[], first: unknown): Hash {
   const made: Hash = {};
-  for (const [index, item] of list.entries()) {
-    if (isDefined(first)) made[toInteger(first) + index] = item;
-    else if (index % 2 === 0) putKey(made, toText(item), list[index + 1]);
+  if (!isDefined(first)) {
+    for (let at = 0; at < list.length; at += 2) putKey(made, toText(list[at]), list[at + 1]);
+    return made;
+  }
+  let key: unknown = isTrue(first) ? first : 0;
+  for (const item of list) {
+    spend(toText(key).length >> 6);
+    putKey(made, toText(key), item);
+    key = increment(key);
   }
   return made;
 }

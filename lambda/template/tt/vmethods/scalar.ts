@@ -101,6 +101,7 @@ export function substr(
   if (start > size) return undefined;
   const count = toInteger(length);
   const end = isDefined(length) ? count + (count < 0 ? size : start) : size;
+  if (start < 0 && end < 0) return undefined;
   const from = Math.max(start, 0);
   const to = Math.max(end, from);
   if (!isDefined(replacement)) return sliceOf(text, from, to);

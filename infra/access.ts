@@ -38,8 +38,8 @@ export function publishAccess(buckets: Buckets): PolicyStatement[] {
     allow([...READ, ...WRITE, ...DELETE], buckets.state, 'albums/*'),
     allow([...READ, ...WRITE], buckets.state, 'recipe.json'),
     allow([...READ, ...DELETE], buckets.state, 'facts/*'),
-    // The flag that tells derive to write nothing for a skipped album.
-    allow(WRITE, buckets.state, 'facts/*/skipped'),
+    // What tells derive to write nothing for a skipped album, or else by which recipe.
+    allow(WRITE, buckets.state, 'facts/*/skipped', 'facts/*/recipe'),
     allow([...READ, ...WRITE, ...DELETE], buckets.site, '*'),
   ];
 }

@@ -134,8 +134,8 @@ export class CheckAlbum {
     return record?.outputs.find(({ key }) => key.startsWith(siteFolder(this.key) + name))?.key;
   }
 
-  #put(name: string, bytes: Buffer): Promise<void> {
-    return this.#photos.write(this.key + name, bytes, assetHeaders(name));
+  async #put(name: string, bytes: Buffer): Promise<void> {
+    await this.#photos.write(this.key + name, bytes, assetHeaders(name));
   }
 
   /** Only the names that a check writes, and the settings last. */

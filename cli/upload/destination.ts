@@ -21,6 +21,8 @@ export async function openDestination(location: string): Promise<Destination> {
   return {
     store,
     holds: async ({ key }, { path }) => (await md5(path)).equals(await md5(join(location, key))),
-    send: ({ entry, path }) => store.write(entry.key, { path }, assetHeaders(entry.key)),
+    async send({ entry, path }) {
+      await store.write(entry.key, { path }, assetHeaders(entry.key));
+    },
   };
 }

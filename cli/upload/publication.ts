@@ -8,6 +8,7 @@ import {
   readRecord,
 } from '../../lambda/jobs/state/record.ts';
 import { leftOutOf, problemsOf, sortProblems } from '../../lambda/jobs/state/status.ts';
+import { readUnfinished } from '../../lambda/jobs/state/unfinished.ts';
 import {
   type Entry,
   folderOf,
@@ -66,7 +67,8 @@ export async function waitForPages(
   let last = { waiting: '', since: startedAt };
   for (;;) {
     const records = await recordsAround(state, keys);
-    const waiting = unpublished(arrivals, records, Date.now() - startedAt < waits.forSettings);
+    const missing = unpublished(arrivals, records, Date.now() - startedAt < waits.forSettings);
+    const waiting = missing.length > 0 ? missing : await beingWritten(state, records);
     if (hashOf(waiting) !== last.waiting) last = { waiting: hashOf(waiting), since: Date.now() };
     if (waiting.length === 0 || Date.now() - last.since > waits.withoutProgress) {
       const found = [...records.values()].filter((record) => record !== undefined);
@@ -106,6 +108,12 @@ function unpublished(
   ];
   if (waiting.length > 0) return waiting.sort();
   return [...records.keys()].filter((album) => isUnderWay(album, records)).sort();
+}
+
+/** A handler without queues may save a record before its pages, and then its marker tells. */
+async function beingWritten(state: Store, records: Records): Promise<string[]> {
+  const albums = [...records].flatMap(([album, record]) => (record?.unconfirmed ? album : []));
+  return albums.length > 0 && (await readUnfinished(state)).running ? albums.sort() : [];
 }
 
 function isUnderWay(album: string, records: Records): boolean {

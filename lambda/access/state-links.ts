@@ -30,8 +30,8 @@ export class StateLinks implements LinkStore {
     return values;
   }
 
-  put(hash: string, value: string): Promise<void> {
-    return this.#state.write(keyOf(hash), Buffer.from(value), JSON_FILE);
+  async put(hash: string, value: string): Promise<void> {
+    await this.#state.write(keyOf(hash), Buffer.from(value), JSON_FILE);
   }
 
   remove(hash: string): Promise<void> {

@@ -1,6 +1,6 @@
 import type { SQSBatchResponse, SQSRecord } from 'aws-lambda';
 import pLimit from 'p-limit';
-import { count, logger } from './telemetry.ts';
+import { count, loggable, logger } from './telemetry.ts';
 import type { TimeLimit } from './time-limit.ts';
 
 export interface BatchJob {
@@ -36,7 +36,7 @@ export async function processBatch(records: SQSRecord[], job: BatchJob): Promise
     } catch (error) {
       logger.error('a message failed, and will be tried again', {
         error,
-        body: group[0]?.body.slice(0, 2000),
+        body: loggable(group[0]?.body),
       });
       count('MessagesFailed', group.length);
       await giveBack(group, Math.min(900, 3 ** Math.max(...group.map(receiveCount))));

@@ -7,7 +7,6 @@ import type { AlbumMessage, Queue, Upload } from '../jobs/queue.ts';
 import { settled } from '../jobs/settled.ts';
 import { Site, type SiteParts } from '../jobs/site/site.ts';
 import { noteStall } from '../jobs/state/status.ts';
-import { rememberingRecords } from '../local/remembered-records.ts';
 import { run } from '../local/run.ts';
 import { kindOf } from '../media/kinds.ts';
 import { folderOf, nameOf } from '../store/store.ts';
@@ -63,7 +62,9 @@ function isFromSqs(event: HandlerEvent): event is SQSEvent {
 /** A message that has gone round too often is dropped, and the stack has an alarm on that. */
 function isNoLoop(body: unknown): boolean {
   if (hopsOf(body) <= MAX_HOPS) return true;
-  logger.error('a message went round in a loop and was dropped: run asb rescan', { body });
+  logger.error('a message went round in a loop and was dropped: run asb rescan', {
+    body: { ...(body as object), copy: undefined },
+  });
   count('LoopsStopped');
   return false;
 }
@@ -127,9 +128,7 @@ async function inThisProcess(parts: SiteParts, work: EventWork): Promise<void> {
   const uploads = [...work.uploads, ...work.films];
   const messages = [...work.messages, ...work.delivered];
   if (uploads.length + messages.length === 0) return;
-  // A rescan would remember the whole library.
-  const state = messages.length > 0 ? parts.state : rememberingRecords(parts.state);
-  const report = await run(new Site({ ...parts, state }), { uploads, messages });
+  const report = await run(new Site(parts), { uploads, messages });
   logProblems([...report.failures, ...report.warnings]);
   count('FilesDerived', report.decoded);
   count('PagesWritten', report.written);

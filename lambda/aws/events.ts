@@ -3,6 +3,8 @@ import { isOfLibrary } from '../jobs/derive/derive.ts';
 import { type AlbumMessage, RECOVER, type Upload, type Work } from '../jobs/queue.ts';
 import type { Locations } from '../jobs/site/locations.ts';
 import { isTemplateName, TEMPLATES } from '../jobs/site/settings.ts';
+import type { WrittenFacts } from '../jobs/state/facts.ts';
+import type { AlbumSummary } from '../jobs/state/record.ts';
 import { isOptionsFile } from '../options/index.ts';
 import { keyWithin } from '../store/location.ts';
 import { decodeKey } from '../store/s3-key.ts';
@@ -16,6 +18,10 @@ export interface EventWork extends Work {
 }
 
 const album = { asb: z.literal('publish'), album: z.string() };
+const named = { ...album, name: z.string(), hash: z.optional(z.string()) };
+
+/** Kept as it came, since its hash depends on the order of its keys. */
+const copyOf = <T>() => z.optional(z.custom<T>((copy) => copy instanceof Object));
 
 const Payload = z.union([
   z.object({
@@ -45,12 +51,8 @@ const Payload = z.union([
       }),
     ),
   }),
-  z.object({
-    ...album,
-    reason: z.enum(['file', 'child']),
-    name: z.string(),
-    hash: z.optional(z.string()),
-  }),
+  z.object({ ...named, reason: z.literal('file'), copy: copyOf<WrittenFacts>() }),
+  z.object({ ...named, reason: z.literal('child'), copy: copyOf<AlbumSummary>() }),
   z.object({ ...album, reason: z.enum(['parent', 'settings', 'failed', 'rescan', 'recover']) }),
   // An upgrade may find the first release's name for `failed` in the queue.
   z.object({

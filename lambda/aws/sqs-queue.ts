@@ -5,7 +5,7 @@ import {
   type SendMessageBatchRequestEntry,
   SQSClient,
 } from '@aws-sdk/client-sqs';
-import type { Upload } from '../jobs/queue.ts';
+import type { AlbumMessage, Upload } from '../jobs/queue.ts';
 import { forEachRequest } from '../jobs/settled.ts';
 import { CLIENT_SETTINGS, keptClient } from '../store/aws-client.ts';
 import { hash } from '../text/hash.ts';
@@ -14,6 +14,9 @@ import type { Queues } from './queues.ts';
 type Message = Omit<SendMessageBatchRequestEntry, 'Id'>;
 
 const BATCH = 10;
+
+/** SQS bills each 64 KB of a message as a request. */
+const MAX_BYTES_WITH_COPY = 60_000;
 
 const client = keptClient(
   () => new SQSClient({ ...CLIENT_SETTINGS, useQueueUrlAsEndpoint: false }),
@@ -35,7 +38,7 @@ export function sqsQueues(urls: { uploads: string; albums: string; films?: strin
         client(),
         urls.albums,
         messages.map((message) => ({
-          MessageBody: bodyOf({ asb: 'publish', ...message }),
+          MessageBody: albumBodyOf(message),
           // A group's name is short and ASCII, and an album's need not be.
           MessageGroupId: hash(message.album),
           // The same words a second time are news again, and must not be dropped as a duplicate.
@@ -62,6 +65,12 @@ export async function requestRescan(uploadsUrl: string): Promise<void> {
   const region = /^https:\/\/sqs\.([a-z0-9-]+)\.amazonaws\./.exec(uploadsUrl)?.[1];
   const regional = new SQSClient({ ...CLIENT_SETTINGS, useQueueUrlAsEndpoint: false, region });
   await send(regional, uploadsUrl, [{ MessageBody: bodyOf({ asb: 'rescan' }) }]);
+}
+
+function albumBodyOf(message: AlbumMessage): string {
+  const body = bodyOf({ asb: 'publish', ...message });
+  if (Buffer.byteLength(body) <= MAX_BYTES_WITH_COPY) return body;
+  return bodyOf({ asb: 'publish', ...message, copy: undefined });
 }
 
 /** SQS refuses two code points that a key may hold. */

@@ -26,6 +26,9 @@ export function flushMetrics(): void {
   if (metrics.hasStoredMetrics()) metrics.publishStoredMetrics();
 }
 
+/** A message's body, less its copy of facts or of a summary, which may hold GPS coordinates. */
+export const loggable = (body = ''): string => body.replace(/,"copy":.*/s, '…').slice(0, 2000);
+
 /** A broken template fails every page alike, and a few lines say as much as thousands. */
 export function logProblems(problems: Problem[]): void {
   for (const { path, kind, message } of problems.slice(0, 10)) {

@@ -1,4 +1,6 @@
+import type { WrittenFacts } from './state/facts.ts';
 import type { FullRecipe } from './state/recipe.ts';
+import type { AlbumSummary } from './state/record.ts';
 
 /** Asks for `derive`. It is only a hint: the job reads the source as it is by then. */
 export interface Upload {
@@ -9,12 +11,15 @@ export interface Upload {
   force?: boolean;
 }
 
-/** Asks for `publish`. An album is a folder's key: `''`, `Trip/`. */
+/**
+ * Asks for `publish`. An album is a folder's key: `''`, `Trip/`. A `copy` of what the sender stored
+ * only spares the publisher a read, and may be dropped on the way.
+ */
 export type AlbumMessage = { album: string } & (
   | /** `derive` has finished a file. A record that holds the same hash already covers the message. */
-  { reason: 'file'; name: string; hash?: string }
+  { reason: 'file'; name: string; hash?: string; copy?: WrittenFacts }
   /** A sub-album has a new summary, with this hash. */
-  | { reason: 'child'; name: string; hash?: string }
+  | { reason: 'child'; name: string; hash?: string; copy?: AlbumSummary }
   /** The parent lacks a summary made under the present settings, and waits for an answer. */
   | { reason: 'parent' }
   /** A template or an options file changed. */

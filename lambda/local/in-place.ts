@@ -75,7 +75,7 @@ export async function inPlaceStores(
   }
 
   class Pages extends FolderStore {
-    override write(key: string, content: Buffer | { path: string }): Promise<void> {
+    override write(key: string, content: Buffer | { path: string }): Promise<undefined> {
       own.add(key);
       onWrite?.(key);
       return super.write(key, content);

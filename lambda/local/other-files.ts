@@ -1,6 +1,5 @@
 import { linkSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
-import { isIgnored } from '../items/sidecars/index.ts';
 import type { OtherFiles } from '../jobs/derive/earlier.ts';
 import { withTemporaryFiles } from '../jobs/derive/temporary-files.ts';
 import { mediaFolder } from '../jobs/media-names.ts';
@@ -10,6 +9,7 @@ import { type Derived, type Facts, outputsOf } from '../jobs/state/facts.ts';
 import { allRecords } from '../jobs/state/record.ts';
 import { isBucket } from '../store/location.ts';
 import { folderOf, nameOf, type Source } from '../store/store.ts';
+import { walkSource } from './walk-source.ts';
 
 /** Runs `job` with the site able to reuse what it made for files of other names. */
 export function withOtherFiles<T>(site: Site, job: () => Promise<T>): Promise<T> {
@@ -43,7 +43,7 @@ class RecordedFiles implements OtherFiles {
   readonly #temporaryFile: () => Promise<string>;
   readonly #copies = new Map<string, Promise<string | undefined>>();
   #index: Promise<Index> | undefined;
-  #keysBySize: Promise<Map<number, string[]>> | undefined;
+  #keysBySize: Promise<Map<number, string[]> | undefined> | undefined;
 
   constructor(site: Site, temporaryFile: () => Promise<string>) {
     this.#site = site;
@@ -76,8 +76,10 @@ class RecordedFiles implements OtherFiles {
 
   /** Spares the copies for a file that was really deleted, which from a bucket are downloads. */
   async #mayHaveMoved({ key, size }: Recorded): Promise<boolean> {
-    this.#keysBySize ??= keysBySize(this.#site.source, '', new Map());
-    return (await this.#keysBySize).get(size)?.some((other) => other !== key) ?? false;
+    // Where the source cannot be walked, any file may have.
+    this.#keysBySize ??= keysBySize(this.#site.source).catch(() => undefined);
+    const keys = await this.#keysBySize;
+    return !keys || (keys.get(size) ?? []).some((other) => other !== key);
   }
 
   async #setAside(key: string, size: number): Promise<string | undefined> {
@@ -114,16 +116,10 @@ async function indexOf({ state, target }: Site): Promise<Index> {
   return index;
 }
 
-async function keysBySize(
-  source: Source,
-  folder: string,
-  found: Map<number, string[]>,
-): Promise<Map<number, string[]>> {
-  // A folder that cannot be listed is reported by its own publisher.
-  const { files = [], folders = [] } = (await source.list(folder).catch(() => undefined)) ?? {};
+async function keysBySize(source: Source): Promise<Map<number, string[]>> {
+  const found = new Map<number, string[]>();
   // Two keys are enough to tell whether there is another.
-  for (const { key, size } of files) found.set(size, [key, ...(found.get(size) ?? [])].slice(0, 2));
-  for (const below of folders)
-    if (!isIgnored(nameOf(below))) await keysBySize(source, below, found);
+  for await (const { key, size } of walkSource(source))
+    found.set(size, [key, ...(found.get(size) ?? [])].slice(0, 2));
   return found;
 }

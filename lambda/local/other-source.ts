@@ -1,4 +1,3 @@
-import { isIgnored } from '../items/sidecars/index.ts';
 import { hashFile } from '../jobs/derive/hash-file.ts';
 import { withTemporaryFiles } from '../jobs/derive/temporary-files.ts';
 import { isDerived, ownerOf, ownerOfDerived } from '../jobs/media-names.ts';
@@ -8,15 +7,9 @@ import type { Facts } from '../jobs/state/facts.ts';
 import { readState } from '../jobs/state/file.ts';
 import { type FullRecipe, RECIPE_KEY } from '../jobs/state/recipe.ts';
 import { type AlbumRecord, allRecords } from '../jobs/state/record.ts';
-import {
-  DeniedError,
-  type Entry,
-  folderOf,
-  nameOf,
-  type Source,
-  UnreadableFolderError,
-} from '../store/store.ts';
+import { DeniedError, type Entry, folderOf, nameOf, type Source } from '../store/store.ts';
 import { hashOf } from '../text/hash.ts';
+import { walkSource } from './walk-source.ts';
 
 /** So many of the site's files are looked for. */
 const SAMPLE = 40;
@@ -39,7 +32,7 @@ export async function refuseOtherSource(site: Site, root: AlbumRecord): Promise<
   if (root.source === source.location) return;
   const shown = await shownFiles(site);
   if (shown.length === 0) return;
-  const entries = await filesOf(source, '');
+  const entries = await filesOf(source);
   // Release 445a635 did not record its source. The very same file at the same key shows it.
   const versions = new Map(entries.map(({ key, version }) => [key, version]));
   if (!root.source && shown.some(({ key, version }) => versions.get(key) === version)) return;
@@ -57,9 +50,9 @@ export async function refuseOtherSource(site: Site, root: AlbumRecord): Promise<
 
 /** The same without a state. A rendition's name then tells only the name of its picture. */
 export async function refuseOtherNames(site: Site): Promise<void> {
-  const renditions = (await filesOf(site.target, '')).filter(({ key }) => isDerived(key));
+  const renditions = (await filesOf(site.target)).filter(({ key }) => isDerived(key));
   if (renditions.length === 0) return;
-  const names = new Set((await filesOf(site.source, '')).map(({ key }) => ownerOf(nameOf(key))));
+  const names = new Set((await filesOf(site.source)).map(({ key }) => ownerOf(nameOf(key))));
   const pictures = new Map<string, boolean>();
   for (const { key } of renditions) {
     const owner = ownerOfDerived(nameOf(key)) ?? '';
@@ -89,15 +82,10 @@ async function shownFiles({ state }: Site): Promise<Shown[]> {
   return shown;
 }
 
-async function filesOf(source: Source, folder: string, found: Entry[] = []): Promise<Entry[]> {
-  const { files, folders } = await source.list(folder);
-  for (const file of files) found.push(file);
-  for (const below of folders.filter((key) => !isIgnored(nameOf(key)))) {
-    await filesOf(source, below, found).catch((error) => {
-      if (!(error instanceof UnreadableFolderError)) throw error;
-    });
-  }
-  return found;
+async function filesOf(source: Source): Promise<Entry[]> {
+  const files = [];
+  for await (const file of walkSource(source)) files.push(file);
+  return files;
 }
 
 /** Gives the test of whether a file's bytes are in the source, under any name. */

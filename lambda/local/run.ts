@@ -7,6 +7,7 @@ import type { Site } from '../jobs/site/site.ts';
 import type { Problem } from '../jobs/state/record.ts';
 import { problemOfJob } from '../jobs/state/status.ts';
 import { readUnfinished, type Unfinished, writeUnfinished } from '../jobs/state/unfinished.ts';
+import { isBucket } from '../store/location.ts';
 import { withOtherFiles } from './other-files.ts';
 import { LocalQueue } from './queue.ts';
 import { type Progress, type RunReport, Totals } from './report.ts';
@@ -30,6 +31,10 @@ export async function run(
 ): Promise<RunReport> {
   const earlier = await readUnfinished(site.state);
   await writeUnfinished(site.state, { ...earlier, running: true });
+  site.run = {
+    isOfUploads: work.messages.length === 0 && isBucket(site.source.location),
+    followsBreak: earlier.running || earlier.failed.length > 0,
+  };
 
   const totals = new Totals(onProgress);
   const queue = queueFor(site, totals);

@@ -1,5 +1,5 @@
 import { compareText } from '../items/order.ts';
-import type { Entry, Source } from '../store/store.ts';
+import { ChangedError, type Entry, type Source } from '../store/store.ts';
 import { hashOf } from '../text/hash.ts';
 import { linksOutOf } from './set-links.ts';
 import { shippedTwin } from './shipped.ts';
@@ -21,8 +21,8 @@ export interface IncludedFile {
   inLayer?: string;
 }
 
-/** Bytes by path, kept between runs. An entry holds only for its version. */
-const fetched = new Map<string, { version: string; bytes: Buffer }>();
+/** Bytes by path, kept between invocations. An entry holds only for its version. */
+export const fetched = new Map<string, { version: string; bytes: Buffer }>();
 
 export const LINK_LEAVES =
   'is a symbolic link that leaves the template set: copy the file in, or link it from your own layer';
@@ -112,7 +112,7 @@ export async function bytesOf(file: IncludedFile): Promise<Buffer> {
   const found = await file.store.read(file.entry.key);
   // Pages made from another version than the hash names would never be made again.
   if (found?.entry.version !== file.entry.version) {
-    throw new Error(`${file.path} changed during the build: build again`);
+    throw new ChangedError(`${file.path} changed during the build: build again`);
   }
   fetched.set(file.path, { version: found.entry.version, bytes: found.bytes });
   return found.bytes;

@@ -91,7 +91,7 @@ export class FolderStore implements Store {
     return entry && { entry, path: this.#path(key), changed };
   }
 
-  async write(key: string, content: Buffer | { path: string }): Promise<void> {
+  async write(key: string, content: Buffer | { path: string }): Promise<undefined> {
     const path = this.#path(key);
     const temporary = join(this.location, temporaryName());
     const mode = this.#options.private ? 0o600 : undefined;

@@ -20,6 +20,7 @@ import {
   type Entry,
   foldersAbove,
   type Headers,
+  isReached,
   type Listing,
   type LocalCopy,
   MAX_KEY_BYTES,
@@ -45,6 +46,9 @@ export const s3Client = keptClient(() =>
   ),
 );
 
+/** The folders that one listing was found not to cover, so that it is not tried each time. */
+const notInOneListing = new Set<string>();
+
 export class S3Store implements Store {
   readonly location: string;
   readonly #client = s3Client();
@@ -66,9 +70,31 @@ export class S3Store implements Store {
 
   async walk(folder: string, enter = (_folder: string) => true): Promise<Entry[]> {
     const { files } = await this.#list(folder);
-    return files.filter(({ key }) =>
-      foldersAbove(key).every((above) => above.length <= folder.length || enter(above)),
-    );
+    return files.filter(({ key }) => isReached(key, folder, enter));
+  }
+
+  /** Lists the folder that holds them all, unless photos, the site or the state lie in it too. */
+  async walkTogether(stores: Store[]): Promise<Entry[][] | undefined> {
+    const holds = (folder: string, location: string) => `${location}/`.startsWith(folder);
+    const top = foldersAbove(`${this.location}/.`)
+      .filter((folder) => folder.length > 's3://'.length)
+      .findLast((folder) => stores.every(({ location }) => holds(folder, location)));
+    if (!top || notInOneListing.has(top) || this.#exclude.some((other) => holds(top, other)))
+      return undefined;
+    // A policy may allow listing each of them, and not the folder above.
+    const all = await new S3Store(top.slice(0, -1)).#list('', undefined, 1).catch((error) => {
+      if (error.cause?.$metadata?.httpStatusCode !== 403) throw error;
+    });
+    if (!all || all.isCutShort) {
+      notInOneListing.add(top);
+      return undefined;
+    }
+    return stores.map(({ location }) => {
+      const prefix = `${location}/`.slice(top.length);
+      return all.files
+        .filter(({ key }) => key.startsWith(prefix))
+        .map((entry) => ({ ...entry, key: entry.key.slice(prefix.length) }));
+    });
   }
 
   stat(key: string): Promise<Entry | undefined> {
@@ -98,15 +124,27 @@ export class S3Store implements Store {
     });
   }
 
-  async fetch(key: string, temporaryFile: () => Promise<string>): Promise<LocalCopy | undefined> {
+  async fetch(
+    key: string,
+    temporaryFile: () => Promise<string>,
+    maxSize = Number.POSITIVE_INFINITY,
+  ): Promise<LocalCopy | undefined> {
     const path = await temporaryFile();
     return this.#download(key, async (entry, body) => {
+      if (entry.size > maxSize) {
+        body.destroy();
+        return undefined;
+      }
       await pipeline(body, createWriteStream(path));
       return { entry, path, changed: async () => false };
     });
   }
 
-  async write(key: string, content: Buffer | { path: string }, headers: Headers): Promise<void> {
+  async write(
+    key: string,
+    content: Buffer | { path: string },
+    headers: Headers,
+  ): Promise<string | undefined> {
     const params = {
       ...this.objectOf(key),
       ContentType: headers.contentType,
@@ -114,8 +152,10 @@ export class S3Store implements Store {
     };
     return this.#named('write', key, async () => {
       if (Buffer.isBuffer(content) && content.length <= PART_SIZE) {
-        await this.#client.send(new PutObjectCommand({ ...params, Body: content }));
-        return;
+        const { ETag } = await this.#client.send(
+          new PutObjectCommand({ ...params, Body: content }),
+        );
+        return ETag && versionOf(ETag);
       }
       const { Upload } = await import('@aws-sdk/lib-storage');
       const Body = Buffer.isBuffer(content) ? content : createReadStream(content.path);
@@ -124,6 +164,7 @@ export class S3Store implements Store {
         params: { ...params, Body },
         partSize: PART_SIZE,
       }).done();
+      return undefined;
     });
   }
 
@@ -160,12 +201,17 @@ export class S3Store implements Store {
     return Buffer.byteLength(this.#prefix + key) <= MAX_KEY_BYTES;
   }
 
-  async #list(folder: string, Delimiter?: string): Promise<Listing> {
+  async #list(
+    folder: string,
+    Delimiter?: string,
+    maxPages = Number.POSITIVE_INFINITY,
+  ): Promise<Listing & { isCutShort?: true }> {
     if (!this.#fits(folder)) return { files: [], folders: [], unreadable: [] };
     return this.#named('list', folder, async () => {
       const files: Entry[] = [];
       const folders = new Set<string>();
       let ContinuationToken: string | undefined;
+      let pages = 0;
       do {
         const page = await this.#client.send(
           new ListObjectsV2Command({
@@ -184,13 +230,14 @@ export class S3Store implements Store {
         }
         for (const { Prefix } of page.CommonPrefixes ?? []) folders.add(keyOf(Prefix));
         ContinuationToken = page.IsTruncated ? page.NextContinuationToken : undefined;
-      } while (ContinuationToken);
+      } while (ContinuationToken && ++pages < maxPages);
       const included = (key: string) =>
         !this.#exclude.some((other) => `${this.location}/${key}`.startsWith(`${other}/`));
       return {
         files: files.filter(({ key }) => key !== '' && !key.endsWith('/') && included(key)),
         folders: [...folders].filter(included),
         unreadable: [],
+        ...(ContinuationToken && { isCutShort: true as const }),
       };
     });
   }
@@ -240,6 +287,8 @@ export class S3Store implements Store {
   }
 }
 
+const versionOf = (etag = ''): string => etag.replaceAll('"', '');
+
 function entryOf(
   key: string,
   object: Pick<HeadObjectOutput, 'ContentLength' | 'ETag' | 'LastModified'>,
@@ -247,7 +296,7 @@ function entryOf(
   return {
     key,
     size: object.ContentLength ?? 0,
-    version: (object.ETag ?? '').replaceAll('"', ''),
+    version: versionOf(object.ETag),
     mtime: Math.floor((object.LastModified?.getTime() ?? 0) / 1000),
   };
 }

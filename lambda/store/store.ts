@@ -41,15 +41,31 @@ export interface Source {
   read(key: string, limit?: number): Promise<{ entry: Entry; bytes: Buffer } | undefined>;
   /** `read`, where the store need not be waited for. */
   readNow?(key: string): { entry: Entry; bytes: Buffer } | undefined;
-  /** The file on the local disk, by way of `temporaryFile` where it is not there already. */
-  fetch(key: string, temporaryFile: () => Promise<string>): Promise<LocalCopy | undefined>;
+  /**
+   * The file on the local disk, by way of `temporaryFile` where it is not there already. One that
+   * would be a download of more than `maxSize` bytes counts as missing.
+   */
+  fetch(
+    key: string,
+    temporaryFile: () => Promise<string>,
+    maxSize?: number,
+  ): Promise<LocalCopy | undefined>;
 }
 
 export interface Store extends Source {
   /** Every file below `folder`, leaving out the folders that `enter` refuses. */
   walk(folder: string, enter?: (folder: string) => boolean): Promise<Entry[]>;
-  /** A reader sees the old content or the new, never a part. */
-  write(key: string, content: Buffer | { path: string }, headers: Headers): Promise<void>;
+  /** Every file of each of `stores`, this one among them, where a single request can give that. */
+  walkTogether?(stores: Store[]): Promise<Entry[][] | undefined>;
+  /**
+   * A reader sees the old content or the new, never a part. Gives the new version, where the store
+   * tells it unasked.
+   */
+  write(
+    key: string,
+    content: Buffer | { path: string },
+    headers: Headers,
+  ): Promise<string | undefined>;
   /** Where the store has real folders. */
   makeFolder(folder: string): Promise<void>;
   /** A folder's key removes it only if it is empty. */
@@ -79,6 +95,16 @@ export function nameOf(key: string): string {
 /** The folders that hold `key`, from the top one down. */
 export function foldersAbove(key: string): string[] {
   return key === '' ? [] : [...foldersAbove(folderOf(key)), folderOf(key)];
+}
+
+/** Whether a walk from `top` reaches `key`, if it enters only the folders that `enter` accepts. */
+export function isReached(key: string, top: string, enter: (folder: string) => boolean): boolean {
+  return foldersAbove(key).every((above) => above.length <= top.length || enter(above));
+}
+
+/** A file is no longer the version that was listed. */
+export class ChangedError extends Error {
+  override name = 'ChangedError';
 }
 
 /** This one file may not be read by this user. Trying again at once would not help. */

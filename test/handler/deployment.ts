@@ -46,12 +46,14 @@ export function sqsEvent(...messages) {
   return { Records };
 }
 
-/** What the handler asked for, without the polling that is Lambda's part. */
-export function tally(requests) {
-  const own = requests.filter(({ action }) => !action || action.includes('SendMessage'));
-  const onS3 = own.filter(({ action }) => !action);
+/** What the handler asked of S3. */
+export function tally(all) {
+  const requests = all.filter(({ action }) => !action);
+  const writes = requests.filter(({ method }) => !['GET', 'HEAD'].includes(method));
   return {
-    requests: own.length,
-    writes: onS3.filter(({ method }) => !['GET', 'HEAD'].includes(method)).length,
+    requests: requests.length,
+    writes: writes.length,
+    pages: writes.filter(({ url }) => url.startsWith('/site/') && !url.includes('/_asb/')).length,
+    listings: requests.filter(({ url }) => url.includes('list-type')).length,
   };
 }

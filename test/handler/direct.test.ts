@@ -77,14 +77,17 @@ test('a repeated event writes nothing but its marker', async () => {
   ]);
 });
 
-test('an upload takes the requests that it took in the first release, and three for the marker', async () => {
+test('an upload follows templates and options that changed without an event', async () => {
   const aws = await deployment();
-  await aws.put('photos', 'Trip/a.jpg', await photo(1));
-  await handler(s3Event('photos', 'Trip/a.jpg'));
-  await aws.put('photos', 'Trip/b.jpg', await photo(2));
-  aws.requests.length = 0;
-  await handler(s3Event('photos', 'Trip/b.jpg'));
-  expect(aws.requests.length).toBeLessThanOrEqual(32 + 3);
+  const photos = { 'A/a.jpg': await photo(1), 'B/b.jpg': await photo(2) };
+  await aws.putAll('photos', photos);
+  await handler({ asb: 'rescan' });
+  const user = { 'template/default/ASB__Item__File__Image.html': '{{opts.title}}' };
+  const more = { 'asb.yaml': 'title: Ours', 'A/c.jpg': await photo(3) };
+  await aws.putAll('templates', user, 'user/');
+  await aws.putAll('photos', more);
+  await handler(s3Event('photos', 'A/c.jpg'));
+  await aws.expectClean({ ...photos, ...more }, user);
 });
 
 test('outputs carry their type and lifetime, and no temporary file stays', async () => {

@@ -12,8 +12,10 @@ import { readTree } from '../support/scratch.ts';
  * and decoded once, since through the server that would take minutes.
  */
 export async function preloadLibrary(aws, albums, disk) {
-  const [source, target, state, templateDir] = ['photos', 'site', 'state', 'templates/shipped'].map(
-    (name) => memoryStore(`s3://${name}`, disk),
+  const store = (name) => memoryStore(`s3://${name}`, disk);
+  const [source, target, state] = ['photos', 'site', 'state'].map(store);
+  const [userDir, systemDir, templateDir] = ['user', 'system', 'shipped'].map((name) =>
+    store(`templates/${name}`),
   );
   for (const [key, bytes] of Object.entries(readTree(shippedTemplates())))
     templateDir.put(key, bytes);
@@ -26,7 +28,17 @@ export async function preloadLibrary(aws, albums, disk) {
   let decoded;
   const media = { fullSize, deriveMedia: (...values) => (decoded ??= deriveMedia(...values)) };
   const report = await run(
-    new Site({ source, target, state, templateDir, set: 'default', flags: {}, media }),
+    new Site({
+      source,
+      target,
+      state,
+      userDir,
+      systemDir,
+      templateDir,
+      set: 'default',
+      flags: {},
+      media,
+    }),
     RESCAN,
   );
   for (const [bucket, { objects }] of Object.entries({ photos: source, site: target, state })) {

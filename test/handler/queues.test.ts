@@ -97,6 +97,18 @@ test('a bad message fails alone', async () => {
   ]);
 });
 
+test('the log of a failed message leaves out its copy of the facts', async () => {
+  const aws = await deployment();
+  await aws.useQueues();
+  const logged = vi.spyOn(logger, 'error');
+  onTestFinished(() => logged.mockRestore());
+  aws.refuse = () => 403;
+  const copy = { facts: { media: { gps: { lat: 12.345 } } }, version: 'v' };
+  const body = { asb: 'publish', album: '', reason: 'file', name: 'a.jpg', hash: 'h', copy };
+  await handler(sqsEvent({ body, group: 'root' }));
+  expect(logged.mock.calls[0][1].body).toMatch(/"a\.jpg","hash":"h"…$/);
+});
+
 test('a failure takes the rest of its FIFO group with it, and no other group', async () => {
   const aws = await deployment();
   await aws.useQueues();

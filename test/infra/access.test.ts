@@ -24,6 +24,7 @@ describe('with its own photos bucket', () => {
     ['ASB_SYSTEM_DIR', 'asb.yaml', 'r', 'r', '', 'r'],
     ['ASB_TEMPLATE_DIR', 'default/set.yaml', 'r', 'r', '', 'rwd'],
     ['ASB_STATE', 'facts/a.json', 'rw', 'rd', '', ''],
+    ['ASB_STATE', 'facts/album/recipe', 'rw', 'rwd', '', ''],
     ['ASB_STATE', 'albums/a.json', '', 'rwd', '', ''],
     ['ASB_STATE', 'recipe.json', 'r', 'rw', '', ''],
     ['ASB_TARGET', '_asb/a.webp', 'rw', 'rwd', '', ''],

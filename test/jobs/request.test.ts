@@ -56,3 +56,29 @@ test.each(MESSAGES)('%j asks for %j, whatever shares its batch', (message, flags
 test('mended settings make up for the messages that ran out of tries', () => {
   expect(flagsOf([{ reason: 'settings' }], { ...RECORD, stalled: 'why' })).toContain('recover');
 });
+
+const second = { count: 2, previous: hashOf(summary) };
+const third = { count: 3, previous: hashOf(second) };
+const withCopy = (copy) => ({ ...child('B', copy), copy });
+
+test.each([
+  ['the next one', [withCopy(second)], second],
+  ['the next two', [withCopy(second), withCopy(third)], third],
+  ['none that has overtaken another', [withCopy(third)], undefined],
+  ['none out of order', [withCopy(third), withCopy(second)], undefined],
+  ['none where a message lacks its copy', [withCopy(second), child('B', third)], undefined],
+])('of the summaries that come with messages, it takes %s', (_name, messages, taken) => {
+  expect(requestOf(messages, RECORD).summaries[0]?.summary).toBe(taken);
+});
+
+test.each([
+  ['messages with copies', [], {}, true],
+  ['a file without a copy', [file('b.jpg', 'h')], {}, false],
+  ['new settings', [{ reason: 'settings' }], {}, false],
+  ["the parent's question", [{ reason: 'parent' }], {}, false],
+  ['a publish that broke off', [], { pending: [] }, false],
+  ['a publish that threw', [], { stalled: 'why' }, false],
+])('whether the record is trusted after %s', (_name, more, changes, trusted) => {
+  const request = requestOf([withCopy(second), ...more], { ...RECORD, summary, ...changes });
+  expect(request.trustsRecord).toBe(trusted);
+});

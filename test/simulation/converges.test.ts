@@ -54,20 +54,24 @@ const SKIPS = { upload: 3, albumSettings: 2 };
 const DIFFERS = /^differs$/;
 
 // With edits to files alone, nothing but a race or a crash needs the first three rules.
+// The search begins at the seed that last showed the fault, which only saves time.
 test.each([
-  ['one writer', throughQueues, FILE_EDITS, DIFFERS],
-  ['intent', throughQueues, FILE_EDITS, DIFFERS],
-  ['heal', throughQueues, FILE_EDITS, DIFFERS],
-  ['the marker', asHandler, undefined, DIFFERS],
-  ['the skipped mark', throughQueues, SKIPS, /known to be skipped/],
-  ['facts', throughQueues, FILE_EDITS, /messages were sent/],
-])('some seed goes wrong without %s', async (without, simulate, edits, fault) => {
+  ['one writer', throughQueues, FILE_EDITS, DIFFERS, 4],
+  ['intent', throughQueues, FILE_EDITS, DIFFERS, 38],
+  ['heal', throughQueues, FILE_EDITS, DIFFERS, 67],
+  ['the marker', asHandler, undefined, DIFFERS, 7],
+  ['unconfirmed pages', asHandler, FILE_EDITS, DIFFERS, 1],
+  ['new listings', throughQueues, { upload: 1, template: 1 }, DIFFERS, 0],
+  ['linked summaries', throughQueues, FILE_EDITS, DIFFERS, 69],
+  ['the skipped mark', throughQueues, SKIPS, /known to be skipped/, 3],
+  ['facts', throughQueues, FILE_EDITS, /messages were sent/, 5],
+])('some seed goes wrong without %s', async (without, simulate, edits, fault, first) => {
   const faultOf = (seed, options) =>
     simulate(seed, disk, { edits, ...options }).then(
       (outcome) => (isClean(outcome) ? 'none' : 'differs'),
       ({ message }) => message,
     );
-  let seed = 0;
+  let seed = first;
   while (seed < 300 && !fault.test(await faultOf(seed, { without }))) seed++;
   expect(seed).toBeLessThan(300);
   expect(await faultOf(seed)).toBe('none');

@@ -57,6 +57,13 @@ const OVERRIDES = [
 /** The one edit whose result is meant to differ from a clean build: the last good pages stay. */
 export const BROKEN_TEMPLATE = { store: 'userDir', key: 'template/default/ASB__Item__File.html' };
 
+export const LIBRARY = [
+  { key: 'A/c.jpg', content: image(1) },
+  { key: 'A/index.md', content: front('title: First') },
+  { key: 'A/B/c.jpg', content: image(2) },
+  { key: 'D/c.jpg', content: image(3) },
+];
+
 /** Each gives changes `{ store, key, content }`, where no content is a deletion. */
 export const EDITS = {
   upload(_world, random, mark) {

@@ -1,6 +1,7 @@
 import { dispatch } from '../../lambda/aws/dispatch.ts';
 import { timeLimitOf } from '../../lambda/aws/time-limit.ts';
 import { Site } from '../../lambda/jobs/site/site.ts';
+import { writeState } from '../../lambda/jobs/state/file.ts';
 import { runAll } from '../../lambda/local/run.ts';
 import { Scenario } from './scenario.ts';
 import { locationsOf } from './world.ts';
@@ -25,8 +26,8 @@ export function asCommand(seed, disk, { without } = {}) {
 }
 
 /** The handler without queues: one event at a time, in any order, and a failed one comes again. */
-export function asHandler(seed, disk, { without } = {}) {
-  const scenario = new Scenario(seed, disk);
+export function asHandler(seed, disk, { edits, without } = {}) {
+  const scenario = new Scenario(seed, disk, edits);
   const locations = locationsOf(scenario.world);
   return runInTurn(scenario, without, {
     take: (events) => events.splice(scenario.random.below(events.length), 1),
@@ -34,8 +35,18 @@ export function asHandler(seed, disk, { without } = {}) {
   });
 }
 
+function forgetUnconfirmed(state) {
+  const plain = { ...state };
+  state.write = (key, bytes) =>
+    key.startsWith('albums/')
+      ? writeState(plain, key, { ...JSON.parse(bytes).data, unconfirmed: undefined })
+      : plain.write(key, bytes);
+}
+
 async function runInTurn(scenario, without, { take, job }) {
   const { random, scheduler, world, invariants } = scenario;
+  await scenario.begin();
+  if (without === 'unconfirmed pages') forgetUnconfirmed(world.state);
   const events = [RESCAN];
   const hasFailedJobs = () => world.state.objects.has('unfinished.json');
   for (let runs = 0; scenario.hasEdits || events.length > 0; runs++) {

@@ -17,6 +17,7 @@ export function memoryStore(location, disk) {
       const bytes = Buffer.from(content);
       const version = createHash('md5').update(bytes).digest('hex');
       objects.set(key, { bytes, entry: { key, size: bytes.length, version, mtime } });
+      return version;
     },
     async list(folder) {
       if (store.unreadable.has(folder)) throw new UnreadableFolderError(`EACCES: ${folder}`);

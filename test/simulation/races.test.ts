@@ -6,7 +6,8 @@ import { publish } from '../../lambda/jobs/publish/publish.ts';
 import { factsKey } from '../../lambda/jobs/state/facts.ts';
 import { recordKey } from '../../lambda/jobs/state/record.ts';
 import { run } from '../../lambda/local/run.ts';
-import { UnreachableError } from '../../lambda/store/store.ts';
+import { fetched } from '../../lambda/pages/include-path.ts';
+import { folderOf, UnreachableError } from '../../lambda/store/store.ts';
 import { scratch } from '../support/scratch.ts';
 import { BROKEN_TEMPLATE } from './edits.ts';
 import { cleanOutcomeOf, newWorld, outcomeOf, RESCAN, siteOf } from './world.ts';
@@ -164,5 +165,52 @@ test('the page of a publish that broke off goes with its file, though its templa
   world.userDir.objects.clear();
   world.source.objects.clear();
   await rescan();
+  await expectClean();
+});
+
+/** Does a new file's own two jobs as a stack would, and gives what its album then sent. */
+async function uploadToStack(key, content) {
+  world.source.put(key, content);
+  const sent = [];
+  const queue = { ...NO_DELIVERY, publish: async (messages) => sent.push(...messages) };
+  await derive(siteOf(world), queue, { key });
+  await publish(siteOf(world), queue, folderOf(key), sent.splice(0));
+  return sent;
+}
+
+test.each([
+  ['asb.yaml', 'min_rating: 3'],
+  ['index.md', SKIP],
+  ['A/index.md', SKIP],
+  ['A/B/index.md', SKIP],
+  ['A/B/b.jpg.md', SKIP],
+])('an upload that overtakes the event of the %s that hides it gets no page', async (key, text) => {
+  world.source.put('A/index.md', 'Words');
+  world.source.put('A/B/a.jpg', picture(1));
+  await rescan();
+  world.source.put(key, text);
+  await uploadToStack('A/B/b.jpg', JSON.stringify({ kind: 'image', type: 'Jpeg', rating: 1 }));
+  expect([...world.target.objects.keys()].filter((one) => one.startsWith('A/B/b.'))).toEqual([]);
+});
+
+test("a parent that is behind its child's templates catches up, instead of asking it again", async () => {
+  world.source.put('A/a.jpg', picture(1));
+  await rescan();
+  world.userDir.put('template/default/head', 'mine');
+  const sent = [];
+  const queue = { ...NO_DELIVERY, publish: async (messages) => sent.push(...messages) };
+  await publish(siteOf(world), queue, 'A/', [{ album: 'A/', reason: 'parent' }]);
+  await publish(siteOf(world), queue, '', sent.splice(0));
+  expect(sent).toEqual([]);
+  await expectClean();
+});
+
+test('a new instance lists the templates anew, if a recorded one can no longer be fetched', async () => {
+  world.userDir.put('template/default/head', 'first');
+  world.source.put('A/a.jpg', picture(1));
+  await rescan();
+  world.userDir.put('template/default/head', 'second');
+  fetched.clear();
+  await publish(siteOf(world), NO_DELIVERY, '', await uploadToStack('A/b.jpg', picture(2)));
   await expectClean();
 });

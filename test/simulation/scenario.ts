@@ -1,12 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
+import { runAll } from '../../lambda/local/run.ts';
+import { fetched } from '../../lambda/pages/include-path.ts';
 import { seeded } from '../support/random.ts';
-import { applyChange, BROKEN_TEMPLATE, EDITS, mixOfEdits, pickEdit } from './edits.ts';
+import { applyChange, BROKEN_TEMPLATE, EDITS, LIBRARY, mixOfEdits, pickEdit } from './edits.ts';
 import { Invariants } from './invariants.ts';
 import { Scheduler } from './scheduler.ts';
-import { cleanOutcomeOf, newWorld, outcomeOf, partsOf } from './world.ts';
+import { cleanOutcomeOf, newWorld, outcomeOf, partsOf, siteOf } from './world.ts';
 
 const MAX_STEPS = 100_000;
 const FAULTY_STEPS = 5000;
+const WARM_INSTANCES = 4;
 const ACCIDENTS = ['poison', 'damageFile', 'damageRecord', 'loseState', 'deleteOutput'];
 
 /** One seed's library, its own mix of edits, faults and accidents, and the checks on it. */
@@ -22,6 +25,9 @@ export class Scenario {
   #editsLeft;
   #mtime = 0;
   #steps = 0;
+  /** What each idle instance of the function still holds of the templates and options it fetched. */
+  #warm = [];
+  #inUse = new Map();
   /** The site's keys at the times when records were lost, which asb may not find again. */
   #orphans;
 
@@ -36,6 +42,14 @@ export class Scenario {
     this.#faults = { kill: random.pick([0, 0.003, 0.015]), error: random.pick([0, 0.003, 0.015]) };
     this.#editsLeft = 4 + random.below(14);
     this.scheduler = new Scheduler(random, this.#faults);
+    fetched.clear();
+  }
+
+  /** Half the seeds begin with a published library, since an upload to one takes the short ways. */
+  async begin() {
+    if (this.random.chance(0.5)) return;
+    for (const { key, content } of LIBRARY) this.world.source.put(key, content);
+    await runAll(siteOf(this.world));
   }
 
   get hasEdits() {
@@ -65,7 +79,26 @@ export class Scenario {
   /** Starts `job(parts, gate)` as a worker whose every request the scheduler decides on. */
   spawn(job, ended) {
     const onWrite = this.invariants.newWorker();
-    return this.scheduler.spawn((gate) => job(partsOf(this.world, gate, onWrite), gate), ended);
+    // One pick in a few is past the last warm instance, and starts a cold one.
+    const [instance = new Map()] = this.#warm.splice(this.random.below(this.#warm.length + 1), 1);
+    const start = (schedule) => {
+      const gate = (act) => schedule(act).finally(() => this.#switchTo(instance));
+      this.#switchTo(instance);
+      return job(partsOf(this.world, gate, onWrite), gate);
+    };
+    return this.scheduler.spawn(start, (result) => {
+      if ('value' in result && this.#warm.length < WARM_INSTANCES) this.#warm.push(instance);
+      ended(result);
+    });
+  }
+
+  /** Workers share this process, so its one cache is filled with that of the worker whose turn it is. */
+  #switchTo(instance) {
+    if (instance === this.#inUse) return;
+    for (const [path, file] of fetched) this.#inUse.set(path, file);
+    fetched.clear();
+    for (const [path, file] of instance) fetched.set(path, file);
+    this.#inUse = instance;
   }
 
   /** A job may fail by the simulation's faults, and by nothing else. */

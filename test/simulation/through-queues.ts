@@ -2,7 +2,9 @@ import { dispatch } from '../../lambda/aws/dispatch.ts';
 import { timeLimitOf } from '../../lambda/aws/time-limit.ts';
 import { isDerived } from '../../lambda/jobs/media-names.ts';
 import { factsFolder } from '../../lambda/jobs/state/facts.ts';
+import { recordKey } from '../../lambda/jobs/state/record.ts';
 import { folderOf } from '../../lambda/store/store.ts';
+import { hashOf } from '../../lambda/text/hash.ts';
 import { Scenario } from './scenario.ts';
 import { SimulatedQueue } from './sqs.ts';
 import { locationsOf } from './world.ts';
@@ -20,6 +22,7 @@ const WITHOUT = {
 export async function throughQueues(seed, disk, { edits, without } = {}) {
   const scenario = new Scenario(seed, disk, edits);
   const { random, world, scheduler, clock } = scenario;
+  await scenario.begin();
   const stack = new Stack(scenario, without);
   const { uploads, albums } = stack;
   const { write } = world.state;
@@ -63,11 +66,13 @@ class Stack {
   #without;
   #timeout;
   #running = new Set();
+  #firstLayers;
 
   constructor(scenario, without) {
     const { random, clock } = scenario;
     this.#scenario = scenario;
     this.#without = without;
+    this.#firstLayers = { [scenario.world.userDir.location]: [] };
     this.#timeout = random.pick([1500, 20_000]);
     const tries = without ? 100 : random.pick([2, 5, 10]);
     // A standard queue may hand a message out twice at once, so its visibility can be anything.
@@ -108,10 +113,16 @@ class Stack {
     const { random, clock, invariants, world } = scenario;
     invariants.cause(Records.filter((one) => one.attributes.ApproximateReceiveCount > 1).length);
     const invocation = { endsAt: clock.now + this.#timeout };
+    if (this.#without === 'linked summaries') for (const one of Records) this.#forgeLink(one);
+    const layers = this.#without === 'new listings' ? this.#firstLayers : undefined;
     const job = (parts, gate) =>
       dispatch(
         { Records },
-        { locations: locationsOf(world), parts, queue: this.#portThrough(gate) },
+        {
+          locations: locationsOf(world),
+          parts: { ...parts, layers },
+          queue: this.#portThrough(gate),
+        },
         timeLimitOf(undefined),
       );
     const { kill } = scenario.spawn(job, ({ value, error }) => {
@@ -123,6 +134,16 @@ class Stack {
       for (const { messageId } of Records) if (!failed.includes(messageId)) from.delete(messageId);
     });
     this.#running.add(Object.assign(invocation, { kill }));
+  }
+
+  /** Makes a summary seem to follow whichever one its parent holds. */
+  #forgeLink(delivered) {
+    const message = JSON.parse(delivered.body);
+    const stored = this.#scenario.world.state.objects.get(recordKey(message.album ?? ''));
+    if (message.reason !== 'child' || !message.copy || !stored) return;
+    const held = JSON.parse(stored.bytes).data.children.find(({ name }) => name === message.name);
+    message.copy.previous = hashOf(held?.summary);
+    delivered.body = JSON.stringify(message);
   }
 
   #portThrough(gate) {

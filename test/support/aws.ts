@@ -180,8 +180,12 @@ async function addQueues({ s3, sqs }, delaySeconds) {
     async drainFilms(handler) {
       while (await poll(handler, films));
     },
-    /** Runs `workers` pollers on each of the other two queues until both are empty. */
-    async drain(handler, workers = 1) {
+    /** Runs `workers` pollers on each of the other two queues until `uploading` has ended and both are empty. */
+    async drain(handler, workers = 1, uploading = Promise.resolve()) {
+      let isUploading = true;
+      const uploaded = uploading.finally(() => {
+        isUploading = false;
+      });
       let working = 0;
       let handled = 0;
       const worker = async (queue) => {
@@ -195,6 +199,7 @@ async function addQueues({ s3, sqs }, delaySeconds) {
           const before = handled;
           await new Promise((resolve) => setTimeout(resolve, 20 + Math.random() * 100));
           if (
+            !isUploading &&
             working === 0 &&
             (await isEmpty(uploads)) &&
             (await isEmpty(albums)) &&
@@ -203,9 +208,12 @@ async function addQueues({ s3, sqs }, delaySeconds) {
             return;
         }
       };
-      await Promise.all(
-        [uploads, albums].flatMap((queue) => Array.from({ length: workers }, () => worker(queue))),
-      );
+      await Promise.all([
+        uploaded,
+        ...[uploads, albums].flatMap((queue) =>
+          Array.from({ length: workers }, () => worker(queue)),
+        ),
+      ]);
     },
   };
 }

@@ -48,12 +48,11 @@ test('one upload rewrites one page of a root that has several', async () => {
   ]);
 });
 
-test('one upload costs at most 25 writes and 60 requests, however large the library', async () => {
+test('one upload costs at most 28 requests, however large the library', async () => {
   const [cold, warm] = await costOfUploads(100);
   console.log('one upload to 10,000 photos', { cold, warm });
-  for (const { writes, requests } of [cold, warm]) {
-    expect(writes).toBeLessThanOrEqual(25);
-    expect(requests).toBeLessThanOrEqual(60);
-  }
+  expect(warm.requests).toBeLessThanOrEqual(28);
+  // A new process has yet to read asb.yaml.
+  expect(cold.requests).toBeLessThanOrEqual(28 + 1);
   expect((await costOfUploads(10))[1]).toEqual(warm);
 });

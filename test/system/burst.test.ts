@@ -30,7 +30,8 @@ test('a burst of uploads converges, with one decode and few writes for each phot
   await queues.drain(handler, 4);
 
   expect(deriveMedia).toHaveBeenCalledTimes(keys.length);
-  expect(tally(aws.requests).writes / keys.length).toBeLessThanOrEqual(10);
+  const { writes, listings } = tally(aws.requests);
+  expect((writes + listings) / keys.length).toBeLessThanOrEqual(10);
   console.log('burst of', keys.length, tally(aws.requests));
   await aws.expectClean(photos);
 });

@@ -1,14 +1,16 @@
 import { isIgnored, mayBeSidecar } from '../../items/sidecars/index.ts';
-import { type Entry, folderOf, nameOf } from '../../store/store.ts';
+import { folderOf, nameOf } from '../../store/store.ts';
 import { isDerived } from '../media-names.ts';
 import type { Queue, Upload } from '../queue.ts';
 import type { Site } from '../site/site.ts';
-import { type Facts, factsKey, fileHash, outputsOf } from '../state/facts.ts';
-import { readState, writeState } from '../state/file.ts';
+import { type Facts, factsKey, fileHash, outputsOf, type WrittenFacts } from '../state/facts.ts';
+import { writeState } from '../state/file.ts';
 import { recipeHash } from '../state/recipe.ts';
 import { outputsInSite } from './earlier.ts';
 import { type Extraction, extract } from './extract.ts';
 import type { Reuse } from './outputs.ts';
+import { type Task, taskOf } from './task.ts';
+import { withTemporaryFiles } from './temporary-files.ts';
 
 export interface DeriveResult {
   decoded: boolean;
@@ -27,45 +29,44 @@ export function isOfLibrary(key: string): boolean {
 /** Brings one file's renditions and facts up to date, and tells its album. Safe to repeat. */
 export async function derive(site: Site, queue: Queue, upload: Upload): Promise<DeriveResult> {
   const { key } = upload;
-  const tellAlbum = (hash?: string) =>
-    queue.publish([{ album: folderOf(key), reason: 'file', name: nameOf(key), hash }]);
+  const tellAlbum = (hash?: string, copy?: WrittenFacts) =>
+    queue.publish([{ album: folderOf(key), reason: 'file', name: nameOf(key), hash, copy }]);
 
-  const entry = await site.source.stat(key);
-  if (entry && mayBeSidecar(nameOf(key))) {
-    await tellAlbum(fileHash(entry));
+  if (mayBeSidecar(nameOf(key))) {
+    const entry = await site.source.stat(key);
+    await tellAlbum(entry && fileHash(entry));
     return NO_WORK;
   }
-  const extraction = entry && (await refresh(site, entry, upload));
-  if (!extraction) {
+  const { task, extraction } = await withTemporaryFiles(async (temporaryFile) => {
+    const task = await taskOf(site, upload, temporaryFile);
+    return { task, extraction: task && (await refresh(site, task, upload)) };
+  });
+  if (!task || !extraction) {
     // No hash, so that the album looks for itself. This may be the retry of a job that died and
     // left renditions of another version, which only a publish clears away.
     await tellAlbum();
     return NO_WORK;
   }
   const { facts, decoded, written } = extraction;
-  await writeState(site.state, factsKey(key), facts);
-  await tellAlbum(fileHash(extraction.entry, facts.recipe));
+  const version = await writeState(site.state, factsKey(key), facts);
+  // A publisher may be removing facts that were there before, and so remove these in their place.
+  const isNew = !task.own && !upload.heal && !facts.mayRecover;
+  const copy = isNew && version ? { facts, version } : undefined;
+  await tellAlbum(fileHash(extraction.entry, facts.recipe), copy);
   return { decoded, written, error: facts.error };
 }
 
-/** Gives nothing where the file is derived already, or must not be. */
-async function refresh(site: Site, entry: Entry, upload: Upload): Promise<Extraction | undefined> {
+/** Gives nothing where the file is derived already, or went away meanwhile. */
+async function refresh(site: Site, task: Task, upload: Upload): Promise<Extraction | undefined> {
+  const { entry, recipe, own, fetched } = task;
   const album = folderOf(entry.key);
-  // A publisher that asks for a file has read the album's settings itself.
-  if (!upload.heal && (await site.seemsSkipped(album))) return undefined;
-  if (await site.isMarkedSkipped(album)) return undefined;
-
-  const recipe = await site.recipe(upload.heal);
-  const { data: own } = await readState<Facts>(site.state, factsKey(entry.key));
   const isCurrent =
     own?.version === entry.version && own.recipe === recipeHash(recipe) && !own.mayRecover;
   if (isCurrent && !upload.force && (!upload.heal || (await isWhole(site, album, own))))
     return undefined;
 
-  const extraction = await extract(site, entry, recipe, {
-    own,
-    reuse: reuseFor(upload, isCurrent),
-  });
+  const reuse = { own, reuse: reuseFor(upload, isCurrent) };
+  const extraction = await extract(site, entry, recipe, reuse, fetched);
   if (!extraction?.facts.mayRecover || !own?.media) return extraction;
   return { ...extraction, facts: await keepPublished(site, album, own, extraction.facts) };
 }

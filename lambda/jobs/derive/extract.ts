@@ -5,7 +5,14 @@ import {
   TooLittleMemoryError,
 } from '../../media/index.ts';
 import { MediaError, UnreadableFormatError } from '../../media/types.ts';
-import { DeniedError, type Entry, folderOf, nameOf, RefusedNameError } from '../../store/store.ts';
+import {
+  DeniedError,
+  type Entry,
+  folderOf,
+  type LocalCopy,
+  nameOf,
+  RefusedNameError,
+} from '../../store/store.ts';
 import { mediaHeaders } from '../headers.ts';
 import { mediaFolder } from '../media-names.ts';
 import { settled } from '../settled.ts';
@@ -24,7 +31,7 @@ export interface Extraction {
 }
 
 /** Above this size a look at the first bytes is worth a request, as it may save the download. */
-const PEEK_ABOVE = 64 * 1024 * 1024;
+export const PEEK_ABOVE = 64 * 1024 * 1024;
 
 /** Reads a file and writes its outputs. Undefined where it went away or changed meanwhile. */
 export function extract(
@@ -32,6 +39,7 @@ export function extract(
   asked: Entry,
   recipe: FullRecipe,
   reuse: Reuse,
+  fetched?: LocalCopy,
 ): Promise<Extraction | undefined> {
   const name = nameOf(asked.key);
   let entry = asked;
@@ -50,7 +58,7 @@ export function extract(
       if (!looksLikeMedia(head.bytes, name)) return result({});
       refuseIfTooLarge(head.bytes, name, entry.size);
     }
-    const copy = await site.source.fetch(entry.key, temporaryFile);
+    const copy = fetched ?? (await site.source.fetch(entry.key, temporaryFile));
     if (!copy) return undefined;
     entry = copy.entry;
     const made = await makeOutputs(site, copy, recipe, reuse, temporaryFile);

@@ -5,55 +5,73 @@ import { hashOf } from '../../text/hash.ts';
 import type { Queue } from '../queue.ts';
 import { forEachRequest } from '../settled.ts';
 import type { Site } from '../site/site.ts';
-import { skippedKey } from '../state/facts.ts';
-import type { StateFile } from '../state/file.ts';
+import { albumRecipeKey, skippedKey } from '../state/facts.ts';
+import { type StateFile, writeState } from '../state/file.ts';
 import type { AlbumRecord, Problem } from '../state/record.ts';
 import { byPath } from '../state/status.ts';
-import type { Diff } from './diff.ts';
 import type { Write } from './diff-outputs.ts';
-import type { AlbumListing } from './listing.ts';
-import type { Plan } from './plan.ts';
-import type { Request } from './request.ts';
+import type { Findings, Plan } from './plan.ts';
 
-export interface Change {
+export interface Change extends Findings {
   file: StateFile<AlbumRecord>;
-  record: AlbumRecord;
-  request: Request;
-  listing: AlbumListing;
-  diff: Diff;
   plan: Plan;
 }
 
 /** Gives the record that it committed. */
 export async function apply(site: Site, queue: Queue, change: Change): Promise<AlbumRecord> {
-  const { file, record, request, listing, diff, plan } = change;
+  const { file, record, request, diff, plan } = change;
   const { album } = record;
-  const { writes, stalePages, staleMedia } = plan;
-  const { summary, skipped } = plan.next;
+  const { summary } = plan.next;
   const isNews = record.pending !== undefined || hashOf(summary) !== hashOf(record.summary);
-  const markSkipped = skipped && summary !== null;
-  const markChanges = markSkipped !== listing.factsKeys.has(skippedKey(album));
-  const touched = [...writes.map(({ key }) => key), ...stalePages];
-  const removes = staleMedia.length + diff.strayFacts.length > 0;
-  if (isNews || markChanges || removes || touched.length > 0)
-    await file.save(intentOf(record, plan.next, touched));
+  const notices = noticesToDerive(site, change);
+  const planned = await saveIntent(site, change, isNews || notices.length > 0);
 
-  if (markChanges) await mark(site, album, markSkipped);
+  for (const give of notices) await give();
   await queue.derive(diff.work.uploads);
   // A rescan reaches the sub-albums even if a page here cannot be written.
   if (request.rescan) await queue.publish(diff.work.messages);
-  const next = withRefusals(plan.next, await changeSite(site, change));
+  const next = withRefusals(planned, await changeSite(site, change));
   // Other questions wait for the pages. Each answer brings another publish, so an album that keeps
   // failing would otherwise ask, be answered and fail without end.
   if (!request.rescan) await queue.publish(diff.work.messages);
 
   // An album without a summary may have removed its record just before a crash.
   if (album !== '' && (isNews || request.answer || !summary)) {
-    const hash = hashOf(summary);
-    await queue.publish([{ album: folderOf(album), reason: 'child', name: nameOf(album), hash }]);
+    const news = { name: nameOf(album), hash: hashOf(summary), copy: summary ?? undefined };
+    await queue.publish([{ album: folderOf(album), reason: 'child', ...news }]);
   }
   await (summary ? file.save(next) : file.remove());
   return next;
+}
+
+/** Saves nothing where nothing but the record is about to change. Gives the record to commit. */
+async function saveIntent(
+  { run }: Site,
+  change: Change,
+  tellsOthers: boolean,
+): Promise<AlbumRecord> {
+  const { file, record, diff, plan } = change;
+  const touched = [...plan.writes.map(({ key }) => key), ...plan.stalePages];
+  if (!tellsOthers && touched.length + plan.staleMedia.length + diff.strayFacts.length === 0)
+    return { ...plan.next, unconfirmed: record.unconfirmed };
+
+  // A run's marker tells whether its writes were made, so one save can be both intent and commit.
+  const savesOnce = run?.isOfUploads && !run.followsBreak && onlyWritesPages(change);
+  const next = { ...plan.next, unconfirmed: savesOnce ? touched : undefined };
+  await file.save(savesOnce ? next : intentOf(record, next, touched));
+  return next;
+}
+
+/** Whether a retry would need nothing of the old record, if it knew which pages are in doubt. */
+function onlyWritesPages({ record, request, diff, plan }: Change): boolean {
+  const { stalePages, staleMedia, next } = plan;
+  const others = [stalePages, staleMedia, diff.strayFacts, diff.work.uploads, diff.work.messages];
+  return (
+    request.trustsRecord &&
+    next.summary?.settingsHash === record.summary?.settingsHash &&
+    !diff.withdraws &&
+    others.every((list) => list.length === 0)
+  );
 }
 
 /** Removals come last, so that links lead somewhere. What is withdrawn cannot wait for that. */
@@ -110,9 +128,21 @@ function intentOf(record: AlbumRecord, next: AlbumRecord, touched: string[]): Al
   };
 }
 
-function mark({ state }: Site, album: string, skipped: boolean): Promise<void> {
-  const key = skippedKey(album);
-  return skipped
-    ? state.write(key, Buffer.alloc(0), { contentType: 'text/plain' })
-    : state.remove([key]);
+/** The writes that tell `derive` that the album is skipped, or else by which recipe it is shown. */
+function noticesToDerive({ state }: Site, change: Change): (() => Promise<unknown>)[] {
+  const { record, listing, plan } = change;
+  const { album, summary, skipped, recipe } = plan.next;
+  const [markKey, recipeKey] = [skippedKey(album), albumRecipeKey(album)];
+  const has = (key: string) => listing.factsKeys.has(key);
+  const isMarked = skipped && summary !== null;
+  // A publish that broke off may have left another recipe than the recorded one.
+  const isRecipeRight = has(recipeKey) && recipe === record.recipe && !record.pending;
+  const unwanted = [isMarked ? [] : markKey, recipe ? [] : recipeKey].flat().filter(has);
+  const notices = [];
+  if (isMarked && !has(markKey))
+    notices.push(() => state.write(markKey, Buffer.alloc(0), { contentType: 'text/plain' }));
+  if (unwanted.length > 0) notices.push(() => state.remove(unwanted));
+  if (recipe && !isRecipeRight)
+    notices.push(() => writeState(state, recipeKey, listing.settings.recipe));
+  return notices;
 }

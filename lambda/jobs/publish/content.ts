@@ -32,7 +32,12 @@ export function contentOf(album: string, listing: AlbumListing, diff: Diff): Alb
     }),
     subalbums: diff.children.present.flatMap(({ name, summary }) => {
       if (!summary) return [];
-      const { settingsHash: _settings, withdrawalHash: _withdrawal, ...visible } = summary;
+      const {
+        settingsHash: _settings,
+        withdrawalHash: _withdrawal,
+        previous: _previous,
+        ...visible
+      } = summary;
       return { name, summary: visible };
     }),
   };

@@ -8,7 +8,7 @@ import { writesNothing } from '../../pages/dispatch.ts';
 import { nameOf } from '../../store/store.ts';
 import { hashOf } from '../../text/hash.ts';
 import type { Work } from '../queue.ts';
-import { type Facts, factsKey, skippedKey } from '../state/facts.ts';
+import { type Facts, factsKey, isFactsKey } from '../state/facts.ts';
 import type { AlbumRecord } from '../state/record.ts';
 import { type ChildrenDiff, diffChildren } from './diff-children.ts';
 import { diffFiles, type FilesDiff } from './diff-files.ts';
@@ -51,15 +51,15 @@ export function diffAlbum(record: AlbumRecord, request: Request, listing: AlbumL
   const files = filesOf(record, request, listing, action);
   // After a crash or a lost record, nobody knows what the pages show.
   const pagesUnknown = record.pending !== undefined || record.lost === true;
-  const factsInUse = new Set([skippedKey(album), ...files.wanted.map(({ key }) => factsKey(key))]);
+  const factsInUse = new Set(files.wanted.map(({ key }) => factsKey(key)));
+  const isStray = (key: string) => isFactsKey(key) && !factsInUse.has(key);
   return {
     ...{ action, files, children },
     settingsHash: hashOf(settings.hash, inherited),
     restrictions: action === 'keep' ? record.restrictions : restrictions,
     withdraws:
       action !== 'keep' && (hidesMore || pagesUnknown || withdrawsFile(record.files, files.states)),
-    strayFacts:
-      action === 'keep' ? [] : [...listing.factsKeys].filter((key) => !factsInUse.has(key)),
+    strayFacts: action === 'keep' ? [] : [...listing.factsKeys].filter(isStray),
     work: workOf(album, request, listing, files, children),
   };
 }

@@ -3,14 +3,11 @@ import { type Assignment, assignSidecars } from '../../items/index.ts';
 import type { Inherited } from '../../items/inherited.ts';
 import { mayBeSidecar, readFileSidecar, SIDECAR_LIMIT } from '../../items/sidecars/index.ts';
 import { DeniedError, type Entry, nameOf } from '../../store/store.ts';
-import { hash } from '../../text/hash.ts';
-import { mediaFolder } from '../media-names.ts';
 import { forEachRequest } from '../settled.ts';
 import type { AlbumReading } from '../site/album.ts';
 import type { Settings } from '../site/settings.ts';
 import type { Site } from '../site/site.ts';
-import { type Facts, factsFolder, factsKey, fileHash, isOfVersion } from '../state/facts.ts';
-import { readState } from '../state/file.ts';
+import { type Facts, fileHash, isOfVersion } from '../state/facts.ts';
 import { recipeHash } from '../state/recipe.ts';
 import {
   type AlbumRecord,
@@ -19,6 +16,12 @@ import {
   readRecord,
   type SidecarState,
 } from '../state/record.ts';
+import {
+  type DerivedListing,
+  listDerived,
+  readListedFacts,
+  readUnlistedFacts,
+} from './list-derived.ts';
 import type { Request } from './request.ts';
 import { listSourceFolder, type SourceFolder } from './source-folder.ts';
 import { modifiedOutside } from './target-files.ts';
@@ -37,7 +40,7 @@ export interface ListedFile {
 }
 
 /** What is in the stores for one album now. */
-export interface AlbumListing {
+export interface AlbumListing extends Omit<DerivedListing, 'facts'> {
   /** The source's. */
   location: string;
   settings: Settings;
@@ -54,8 +57,6 @@ export interface AlbumListing {
   denied: Problem[];
   /** The keys in the album's facts folder. */
   factsKeys: Set<string>;
-  /** The size of each file in the media folder. */
-  media: Map<string, number>;
   /** On a rescan, the record's outputs that are no longer in the site as they were written. */
   modified: Set<string>;
   /** The summaries of the sub-albums that sent a message. The others' records are not read. */
@@ -72,12 +73,12 @@ export async function listAlbum(
   request: Request,
 ): Promise<AlbumListing> {
   const { album } = record;
-  const derivedToo = mayHaveDerived(record, request);
-  const facts = derivedToo ? (await site.state.list(factsFolder(album))).files : [];
-  const media = derivedToo
-    ? (await site.target.list(mediaFolder(album, site.target.location))).files
-    : [];
-  const source = await listSourceFolder(site, record);
+  const answers = await readAnswers(site, album, request);
+  const { facts, ...derived } = await listDerived(site, record, request);
+  const earlier = site.takeListing(album);
+  // Only a listing made after a sub-album has said that it is gone shows whether its folder is.
+  const serves = answers.every(({ summary }) => summary);
+  const source = await listSourceFolder(site, record, serves ? earlier : undefined);
   const [settings, inherited, own] = await Promise.all([
     site.settings(),
     site.inherited(album),
@@ -91,26 +92,22 @@ export async function listAlbum(
     ...items.flatMap((entry) => (isText(entry) ? [] : { name: nameOf(entry.key), entry })),
     ...unpluggedFiles(record, new Set(broken.map(({ key }) => key))),
   ];
-  await readFacts(site, record, files, facts, recipeHash(settings.recipe));
+  const wanted = { record, request, files, recipe: recipeHash(settings.recipe) };
+  const factsKeys = await (facts
+    ? readListedFacts(site, wanted, facts)
+    : readUnlistedFacts(site, wanted));
+  if (!factsKeys) return listAlbum(site, record, { ...request, trustsRecord: false });
   return {
-    ...{ settings, inherited, own, source, files, assignment },
+    ...{ settings, inherited, own, source, files, assignment, factsKeys, answers },
+    ...derived,
     ...(await readSidecars(site, record, source, assignment)),
     texts: items.filter(isText),
-    factsKeys: new Set(facts.map(({ key }) => key)),
-    media: new Map(media.map(({ key, size }) => [nameOf(key), size])),
     location: site.source.location,
     modified: new Set(request.rescan ? await modifiedOutside(site.target, record) : []),
-    answers: await readAnswers(site, album, request.children),
   };
 }
 
 const isText = ({ key }: Entry): boolean => mayBeSidecar(nameOf(key));
-
-/** False for an album that holds only albums, which spares it two listings. */
-function mayHaveDerived({ summary, files, skipped, pending }: AlbumRecord, request: Request) {
-  const isKnown = summary !== null && !skipped && !pending && !request.rescan;
-  return !isKnown || files.length + request.files.size > 0;
-}
 
 function unpluggedFiles({ album, files }: AlbumRecord, brokenKeys: Set<string>): ListedFile[] {
   return files.flatMap(({ name, entry, facts }) => {
@@ -119,33 +116,6 @@ function unpluggedFiles({ album, files }: AlbumRecord, brokenKeys: Set<string>):
     // Format 1 recorded no entry.
     const last = entry ?? { version: facts.version, size: 0, mtime: 0 };
     return { name, entry: { key, ...last }, unplugged: true };
-  });
-}
-
-/** Fills in `seen`, and reads only the facts that changed since the record saw them. */
-async function readFacts(
-  site: Site,
-  record: AlbumRecord,
-  files: ListedFile[],
-  listed: Entry[],
-  recipe: string,
-): Promise<void> {
-  const seenAs = (version: string, file: Entry) => hash(`${version} ${file.version} ${recipe}`);
-  const versions = new Map(listed.map(({ key, version }) => [key, version]));
-  const seenBefore = new Map(record.files.map(({ name, seen }) => [name, seen]));
-  for (const file of files) {
-    const version = versions.get(factsKey(file.entry.key));
-    file.seen = version && seenAs(version, file.entry);
-  }
-  const unseen = files.filter(({ name, seen }) => seen && seen !== seenBefore.get(name));
-  await forEachRequest(unseen, async (file) => {
-    const stored = await readState<Facts>(site.state, factsKey(file.entry.key));
-    // The facts may have changed since the listing. Note the version that was read, or a return
-    // to the listed version would go unnoticed.
-    const seen = stored.found === 'data' ? seenAs(stored.entry.version, file.entry) : undefined;
-    file.fetched = stored.found === 'damaged' ? 'damaged' : stored.data;
-    file.newerThanListing = seen !== undefined && seen !== file.seen;
-    file.seen = seen;
   });
 }
 
@@ -185,8 +155,9 @@ async function readSidecars(
   };
 }
 
-async function readAnswers(site: Site, album: string, names: Set<string>): Promise<ChildState[]> {
-  const answers: ChildState[] = [];
+async function readAnswers(site: Site, album: string, request: Request): Promise<ChildState[]> {
+  const answers = [...request.summaries];
+  const names = [...request.children].filter((name) => !answers.some((one) => one.name === name));
   await forEachRequest(names, async (name) => {
     const { found, data } = await readRecord(site.state, `${album}${name}/`);
     // A record without a summary is about to be removed.

@@ -1,12 +1,16 @@
+import { randomUUID } from 'node:crypto';
 import { NOTHING } from '../../pages/summary.ts';
 import type { AlbumContent } from '../../pages/tree.ts';
+import { isBucket } from '../../store/location.ts';
 import { hashOf } from '../../text/hash.ts';
 import { mediaFolder } from '../media-names.ts';
 import type { Site } from '../site/site.ts';
-import type { AlbumRecord } from '../state/record.ts';
+import { recipeHash } from '../state/recipe.ts';
+import type { AlbumRecord, AlbumSummary } from '../state/record.ts';
 import { contentOf, problemsOfSource } from './content.ts';
 import type { Diff } from './diff.ts';
 import type { Write } from './diff-outputs.ts';
+import type { Leftovers } from './leftovers.ts';
 import type { AlbumListing } from './listing.ts';
 import { type RenderedAlbum, render } from './render.ts';
 import type { Request } from './request.ts';
@@ -23,17 +27,57 @@ export interface Plan {
   staleMedia: string[];
 }
 
-/** Renders the album, unless its inputs are as recorded and its outputs in place. Writes nothing. */
-export async function planAlbum(
+/** All that a plan is made from. */
+export interface Findings {
+  record: AlbumRecord;
+  request: Request;
+  listing: AlbumListing;
+  diff: Diff;
+  /** Where the site was searched for them. */
+  leftovers?: Leftovers;
+}
+
+/** Writes nothing. */
+export async function planAlbum(site: Site, findings: Findings): Promise<Plan> {
+  const { record, request, listing, diff, leftovers } = findings;
+  const plan = diff.action === 'keep' ? planToKeep(findings) : await planToRender(site, findings);
+  const { summary, files, children, problems, skipped } = plan.next;
+  const { settings, source, location } = listing;
+  const hasRecipe = isBucket(site.state.location) && !skipped && files.length > 0;
+  const next: AlbumRecord = {
+    ...plan.next,
+    summary: summary && following(record.summary, summary),
+    ...(leftovers && {
+      problems: [...problems, ...leftovers.problems],
+      hasLeftovers: leftovers.problems.length > 0 || undefined,
+    }),
+    // Old pages and assets are taken over as files are derived again. By the next rescan that is done.
+    rebuilt: request.rescan && !record.lost ? undefined : record.rebuilt,
+    layers: settings.layers,
+    readAbove: await site.readAbove(record.album),
+    folder: isBucket(location) && children.length > 0 && !source.unavailable ? source : undefined,
+    recipe: hasRecipe ? recipeHash(settings.recipe) : undefined,
+  };
+  return { ...plan, next };
+}
+
+/**
+ * Links a changed summary to the one before it. The first link is random, so that no late message
+ * of a deleted album fits a new album of the same name.
+ */
+function following(before: AlbumSummary | null, summary: AlbumSummary): AlbumSummary {
+  const unlinked = (one: AlbumSummary) => hashOf({ ...one, previous: undefined });
+  if (before && unlinked(before) === unlinked(summary)) return before;
+  return { ...summary, previous: before ? hashOf(before) : randomUUID() };
+}
+
+/** Renders the album, unless its inputs are as recorded and its outputs in place. */
+async function planToRender(
   site: Site,
-  record: AlbumRecord,
-  request: Request,
-  listing: AlbumListing,
-  diff: Diff,
+  { record, request, listing, diff }: Findings,
 ): Promise<Plan> {
-  if (diff.action === 'keep') return planToKeep(record, listing, diff);
   const { album } = record;
-  const { settings, source, modified } = listing;
+  const { settings, source, modified, inSite } = listing;
   const content = contentOf(album, listing, diff);
   const inputsWith = inputsOf(content, listing);
 
@@ -43,7 +87,11 @@ export async function planAlbum(
     rewrite.size === 0 && record.inputs === inputsWith(record.summary?.requiredAssets);
   const rendered =
     (isUnchanged && asRecorded(record)) ||
-    (await render(site, settings.set, content, record, { rewrite, keepLastGood: !diff.withdraws }));
+    (await render(site, settings.set, content, record, {
+      rewrite,
+      keepLastGood: !diff.withdraws,
+      inSite,
+    }));
 
   const inputs = inputsWith(rendered.summary.requiredAssets);
   const before = record.summary?.withdrawalHash;
@@ -90,7 +138,7 @@ async function stalePagesOf(
 }
 
 /** The parent gets the old summary under the new settings, so that it stops asking. */
-function planToKeep(record: AlbumRecord, listing: AlbumListing, diff: Diff): Plan {
+function planToKeep({ record, listing, diff }: Findings): Plan {
   const { lost: _lost, stalled: _stalled, pending, ...kept } = record;
   return {
     next: {

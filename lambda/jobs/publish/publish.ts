@@ -1,23 +1,19 @@
+import { ChangedError } from '../../store/store.ts';
 import type { AlbumMessage, Queue } from '../queue.ts';
 import type { Site } from '../site/site.ts';
 import { StateFile } from '../state/file.ts';
 import { RECIPE_KEY } from '../state/recipe.ts';
-import {
-  type AlbumRecord,
-  emptyRecord,
-  type LeftOut,
-  openRecord,
-  type Problem,
-} from '../state/record.ts';
+import { type AlbumRecord, emptyRecord, type LeftOut, type Problem } from '../state/record.ts';
 import { leftOutOf, problemsOf } from '../state/status.ts';
-import { apply } from './apply.ts';
+import { apply, type Change } from './apply.ts';
 import { diffAlbum } from './diff.ts';
 import { findLeftovers, type Leftovers, needsSearch } from './leftovers.ts';
+import { needsNoRenditions } from './list-derived.ts';
 import { listAlbum } from './listing.ts';
 import { wasLost } from './lost-record.ts';
 import { planAlbum } from './plan.ts';
 import { rescansOfOrphans } from './recover.ts';
-import { requestOf } from './request.ts';
+import { type Request, requestOf } from './request.ts';
 
 export interface PublishResult {
   /** Pictures and films on show in this album itself. */
@@ -43,31 +39,18 @@ export async function publish(
   album: string,
   messages: AlbumMessage[],
 ): Promise<PublishResult | undefined> {
-  const file = await openRecord(site.state, album);
-  const stored = file.stored.data ?? emptyRecord(album);
+  const file = await site.openRecord(album);
+  const stored = recordIn(site, file.stored.data ?? emptyRecord(album), messages);
   const request = requestOf(messages, stored);
   if (!request) return undefined;
 
-  const listing = await listAlbum(site, stored, request);
-  const isLost = await wasLost(site, album, file.stored, listing);
-  const known: AlbumRecord = isLost ? { ...stored, lost: true, rebuilt: true } : stored;
-  const leftovers =
-    needsSearch(known, request, listing) && (await findLeftovers(site, known, listing));
-  const record = leftovers ? withLeftovers(known, leftovers) : known;
-
-  const diff = diffAlbum(record, request, listing);
-  if (request.recover) diff.work.messages.push(...(await rescansOfOrphans(site.state)));
-  const plan = await planAlbum(site, record, request, listing, diff);
-  if (leftovers) {
-    plan.next.problems = [...plan.next.problems, ...leftovers.problems];
-    plan.next.hasLeftovers = leftovers.problems.length > 0 || undefined;
-  }
-  // Old pages and assets are taken over as files are derived again. By the next rescan that is done.
-  plan.next.rebuilt = request.rescan && !record.lost ? undefined : record.rebuilt;
-
+  const change =
+    (await decideAsRecorded(site, file, stored, request)) ??
+    (await decide(site, file, stored, request));
+  const { record, listing, diff, plan } = change;
   if (album === '' && (request.rescan || record.summary?.settingsHash !== diff.settingsHash))
     await (await StateFile.open(site.state, RECIPE_KEY)).save(listing.settings.recipe);
-  const next = await apply(site, queue, { file, record, request, listing, diff, plan });
+  const next = await apply(site, queue, change);
   return {
     files: next.files.filter(({ shown, facts }) => shown === 'item' && facts?.media).length,
     written: plan.writes.filter((write) => write.file).length,
@@ -76,6 +59,58 @@ export async function publish(
     leftOut: leftOutOf(next),
     lost: record.lost === true,
   };
+}
+
+/** Only the marker tells whether `unconfirmed` keys were written, and a stack does not read it. */
+function recordIn({ run }: Site, record: AlbumRecord, messages: AlbumMessage[]): AlbumRecord {
+  const { unconfirmed, ...rest } = record;
+  const isRescan = messages.some(({ reason }) => reason === 'rescan' || reason === 'recover');
+  if (!unconfirmed || !(run ? run.followsBreak : isRescan)) return record;
+  return { ...rest, pending: [...new Set([...(record.pending ?? []), ...unconfirmed])] };
+}
+
+/** Lists and decides, and writes nothing. */
+async function decide(
+  site: Site,
+  file: Change['file'],
+  stored: AlbumRecord,
+  request: Request,
+): Promise<Change> {
+  const listing = await listAlbum(site, stored, request);
+  const isLost = await wasLost(site, stored.album, file.stored, listing);
+  const known: AlbumRecord = isLost ? { ...stored, lost: true, rebuilt: true } : stored;
+  const searches = needsSearch(known, request, listing);
+  const leftovers = searches ? await findLeftovers(site, known, listing) : undefined;
+  const record = leftovers ? withLeftovers(known, leftovers) : known;
+
+  const diff = diffAlbum(record, request, listing);
+  if (request.recover) diff.work.messages.push(...(await rescansOfOrphans(site.state)));
+  const findings = { record, request, listing, diff, leftovers };
+  return { ...findings, file, plan: await planAlbum(site, findings) };
+}
+
+/**
+ * In a stack, a change of templates reaches every album by a message of its own, so an upload may
+ * take them as the record lists them. Gives nothing at the first sign that the settings changed.
+ */
+async function decideAsRecorded(
+  site: Site,
+  file: Change['file'],
+  record: AlbumRecord,
+  request: Request,
+): Promise<Change | undefined> {
+  if (site.run || !request.trustsRecord) return undefined;
+  // Renditions that are newer than the folder's listing would pass for strays.
+  const folder = needsNoRenditions(record, request) ? record.folder : undefined;
+  try {
+    const change = await decide(site.asRecorded({ ...record, folder }), file, record, request);
+    const { settingsHash, children } = change.diff;
+    const isSame = settingsHash === record.summary?.settingsHash && children.ask.length === 0;
+    return isSame ? change : undefined;
+  } catch (error) {
+    if (error instanceof ChangedError) return undefined;
+    throw error;
+  }
 }
 
 /** Pages that were found again are like those of a publish that broke off: ours, but unknown. */

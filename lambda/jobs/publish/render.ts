@@ -9,7 +9,7 @@ import { assetHeaders, pageHeaders } from '../headers.ts';
 import type { Site } from '../site/site.ts';
 import type { AlbumRecord, Problem, Written } from '../state/record.ts';
 import { OutputsDiff, type Write } from './diff-outputs.ts';
-import { foreignFiles } from './target-files.ts';
+import { foreignFiles, type ListedFolder } from './target-files.ts';
 
 export interface RenderedAlbum {
   summary: Summary;
@@ -26,6 +26,8 @@ export interface RenderRules {
   rewrite: Set<string>;
   /** Whether a failing page may keep its last good version. */
   keepLastGood: boolean;
+  /** Spares the requests for whether a new page's key is free. */
+  inSite?: ListedFolder;
 }
 
 const WITHDRAWN =
@@ -36,7 +38,7 @@ export async function render(
   set: TemplateSet,
   content: AlbumContent,
   record: AlbumRecord,
-  { rewrite, keepLastGood }: RenderRules,
+  { rewrite, keepLastGood, inSite }: RenderRules,
 ): Promise<RenderedAlbum> {
   const diff = new OutputsDiff(record.outputs, rewrite);
   const failures: Problem[] = [];
@@ -65,7 +67,7 @@ export async function render(
   const assets = content.album === '' ? summary.requiredAssets : [];
   const copies = await addAssets(diff, set, assets, problems);
   if (site.inPlace || !(site.force || record.rebuilt))
-    problems.push(...(await dropForeign(site, diff, copies)));
+    problems.push(...(await dropForeign(site, diff, copies, inSite)));
   const { outputs, writes, removals } = diff;
   return { summary, outputs, writes, removals, problems, keptOld };
 }
@@ -105,10 +107,11 @@ async function dropForeign(
   site: Site,
   diff: OutputsDiff,
   copies: Map<string, string>,
+  inSite?: ListedFolder,
 ): Promise<Problem[]> {
   const remedy = site.inPlace ? 'move it away' : 'move it away, or use --force';
   const message = `a file that asb did not write is in the way: ${remedy}`;
-  const foreign = await foreignFiles(site.target, diff.newcomers, copies);
+  const foreign = await foreignFiles(site.target, diff.newcomers, copies, inSite);
   for (const key of foreign.keys()) diff.drop(key);
   return [...foreign].flatMap(([path, isIdentical]) =>
     isIdentical ? [] : { path, kind: 'page', message },

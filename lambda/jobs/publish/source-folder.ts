@@ -16,9 +16,13 @@ const NOTHING: Listing = { files: [], folders: [], unreadable: [] };
 const UNMOUNTED =
   'a disk was mounted here, and now the folder is empty. Mount it again, or delete the folder to remove its pages';
 
-/** Without the files that systems and programs leave about. */
-export async function listSourceFolder(site: Site, record: AlbumRecord): Promise<SourceFolder> {
-  const listing = await list(site, record.album);
+/** Without the files that systems and programs leave about. `earlier` spares the request. */
+export async function listSourceFolder(
+  site: Site,
+  record: AlbumRecord,
+  earlier?: Promise<Listing>,
+): Promise<SourceFolder> {
+  const listing = await list(site, record.album, earlier);
   if (listing.unavailable) return listing;
   // What cannot be read, here or above, may say `skip`.
   const [own, isBelow] = await Promise.all([
@@ -30,9 +34,9 @@ export async function listSourceFolder(site: Site, record: AlbumRecord): Promise
   return { ...listing, unavailable: await whyUnplugged(site, record.album, listing, record) };
 }
 
-async function list(site: Site, album: string): Promise<SourceFolder> {
+async function list(site: Site, album: string, earlier?: Promise<Listing>): Promise<SourceFolder> {
   try {
-    return withoutIgnored(await site.list(album));
+    return withoutIgnored(await (earlier ?? site.list(album)));
   } catch (error) {
     if (album === '' || !(error instanceof UnreadableFolderError)) throw error;
     return { ...NOTHING, unavailable: { cause: error.message } };

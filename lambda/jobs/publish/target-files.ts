@@ -1,16 +1,27 @@
-import { folderOf, type Store } from '../../store/store.ts';
+import { type Entry, folderOf, type Store } from '../../store/store.ts';
 import { ownersNamedIn } from '../media-names.ts';
 import { forEachRequest } from '../settled.ts';
 import type { AlbumRecord } from '../state/record.ts';
 import type { Write } from './diff-outputs.ts';
 
-/** Up to this many keys are looked up one by one, and more by listing their folders. */
-const FEW = 12;
+/** Up to this many keys are looked up one by one. A listing costs as much as 12.5 reads. */
+export const FEW = 12;
+
+/** Every file in and below one folder of the site. */
+export interface ListedFolder {
+  folder: string;
+  files: Entry[];
+}
 
 /** The size of each of `keys` that exists. */
-async function sizesIn(target: Store, keys: string[]): Promise<Map<string, number>> {
-  const sizes = new Map<string, number>();
-  const files = keys.filter((key) => !key.endsWith('/'));
+async function sizesIn(
+  target: Store,
+  keys: string[],
+  listed?: ListedFolder,
+): Promise<Map<string, number>> {
+  const sizes = new Map(listed?.files.map(({ key, size }) => [key, size]));
+  const isListed = (key: string) => listed && key.startsWith(listed.folder);
+  const files = keys.filter((key) => !key.endsWith('/') && !isListed(key));
   await forEachRequest(files.length <= FEW ? files : new Set(files.map(folderOf)), async (key) => {
     const found = files.length <= FEW ? [await target.stat(key)] : (await target.list(key)).files;
     for (const entry of found) if (entry) sizes.set(entry.key, entry.size);
@@ -34,11 +45,13 @@ export async function foreignFiles(
   target: Store,
   newcomers: Write[],
   copies: Map<string, string>,
+  listed?: ListedFolder,
 ): Promise<Map<string, boolean>> {
   const foreign = new Map<string, boolean>();
   const sizes = await sizesIn(
     target,
     newcomers.map(({ key }) => key),
+    listed,
   );
   await forEachRequest(
     newcomers.filter(({ key }) => sizes.has(key)),

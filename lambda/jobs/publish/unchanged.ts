@@ -1,6 +1,6 @@
 // Most albums of a rescan are as they were. One hash tells so, without deciding on every file again.
 import { hashOf } from '../../text/hash.ts';
-import { skippedKey } from '../state/facts.ts';
+import { isFactsKey } from '../state/facts.ts';
 import type { AlbumRecord } from '../state/record.ts';
 import type { AlbumListing } from './listing.ts';
 import type { Request } from './request.ts';
@@ -18,7 +18,7 @@ export function listingHashOf(
     album === '' && [listing.location, settings.notes, assetVersions(listing, requiredAssets)],
     [files.map(({ seen }) => seen), sidecars.map(({ hash }) => hash), listing.denied],
     [...media].filter(([name]) => !removed.media.has(name)),
-    factsKeys.size - Number(factsKeys.has(skippedKey(album))) - removed.facts,
+    [...factsKeys].filter(isFactsKey).length - removed.facts,
   );
 }
 

@@ -4,15 +4,17 @@ import { type AlbumSettings, SIDECAR_LIMIT } from '../../items/sidecars/index.ts
 import { foldName } from '../../items/sidecars/names.ts';
 import { siteFolder } from '../../pages/addresses.ts';
 import { type Dispatch, frontOf } from '../../pages/dispatch.ts';
+import { isBucket } from '../../store/location.ts';
 import { DeniedError, type Listing, nameOf, type Source, type Store } from '../../store/store.ts';
 import { hashOf } from '../../text/hash.ts';
-import { type AlbumRecord, type Problem, readRecord } from '../state/record.ts';
+import { type AlbumRecord, type LastRead, type Problem, readRecord } from '../state/record.ts';
+import { codeHash } from './release.ts';
 
 export interface AlbumReading {
   settings: AlbumSettings;
   problems: Problem[];
   /** For the record. */
-  lastRead?: AlbumRecord['lastRead'];
+  lastRead?: LastRead;
   /** The album's files are out of reach, so it may have other settings than these. */
   outOfReach?: boolean;
 }
@@ -20,14 +22,19 @@ export interface AlbumReading {
 const PAGE_OUTSIDE =
   "it is private, but the template set would put its page in the folder above, so it is not published. Name the set's album template ASB__Item__Dir.index.html";
 
+/** `earlier` spares the reads, if the files are still the versions that it was made from. */
 export async function readAlbum(
   { source, state }: { source: Source; state: Store },
   album: string,
   { files, unreadable }: Listing,
+  earlier?: LastRead,
 ): Promise<AlbumReading> {
   const broken = new Set(unreadable.map(({ key }) => nameOf(key)));
   const versions = new Map(files.map(({ key, version }) => [nameOf(key), version]));
   const names = albumFilesOf(album, [...versions.keys(), ...broken]);
+  const hash = hashOf(names.map((name) => [name, versions.get(name)]));
+  if (earlier?.hash === hash && earlier.by === codeHash())
+    return { settings: earlier.settings, problems: [], lastRead: earlier };
   const found = await readFiles(
     source,
     album,
@@ -41,12 +48,16 @@ export async function readAlbum(
     settings,
     problems: problems.map(({ name, kind, message }) => ({ path: album + name, kind, message })),
   };
-  const hash = hashOf(names.map((name) => [name, versions.get(name)]));
   const denials = found.flatMap(({ name, denied }) =>
     denied ? { path: album + name, kind: 'file' as const, message: denied } : [],
   );
   const links = unreadable.filter(({ key }) => names.includes(nameOf(key)));
-  if (denials.length + links.length === 0) return { ...reading, lastRead: { hash, settings } };
+  if (denials.length + links.length === 0) {
+    const isExact = hashOf(found.map(({ name, version }) => [name, version])) === hash;
+    const isReusable =
+      isExact && found.length > 0 && problems.length === 0 && isBucket(source.location);
+    return { ...reading, lastRead: { hash, settings, by: isReusable ? codeHash() : undefined } };
+  }
 
   const { data: record } = await readRecord(state, album);
   if (links.length === 0 || !record?.summary?.published)
@@ -88,12 +99,12 @@ export async function readFiles(
   source: Source,
   album: string,
   names: string[],
-): Promise<{ name: string; bytes?: Buffer; denied?: string }[]> {
+): Promise<{ name: string; bytes?: Buffer; version?: string; denied?: string }[]> {
   const files = [];
   for (const name of names) {
     try {
       const file = await source.read(album + name, SIDECAR_LIMIT + 1);
-      if (file) files.push({ name, bytes: file.bytes });
+      if (file) files.push({ name, bytes: file.bytes, version: file.entry.version });
     } catch (error) {
       if (!(error instanceof DeniedError)) throw error;
       files.push({ name, denied: error.message });

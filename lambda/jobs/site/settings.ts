@@ -10,7 +10,15 @@ import {
 } from '../../options/index.ts';
 import { bytesOf, type Layer } from '../../pages/include-path.ts';
 import { TemplateSet } from '../../pages/set.ts';
-import { type Entry, type Listing, nameOf, type Source, type Store } from '../../store/store.ts';
+import { isBucket } from '../../store/location.ts';
+import {
+  type Entry,
+  isReached,
+  type Listing,
+  nameOf,
+  type Source,
+  type Store,
+} from '../../store/store.ts';
 import { hashOf } from '../../text/hash.ts';
 import { type FullRecipe, recipeOf } from '../state/recipe.ts';
 import type { Problem } from '../state/record.ts';
@@ -33,6 +41,8 @@ export interface SettingsOrigin {
   uploads?: boolean;
   /** For `asb serve`: albums are published early, and unknown template variables are noted. */
   preview?: boolean;
+  /** Earlier listings of template directories, by location, to be used instead of new ones. */
+  layers?: Settings['layers'];
 }
 
 export interface Settings {
@@ -40,6 +50,8 @@ export interface Settings {
   recipe: FullRecipe;
   watermark?: Recipe['watermarkImage'];
   set: TemplateSet;
+  /** The files of those template directories that lie in buckets, by location. */
+  layers?: Record<string, Entry[]>;
   /** On the options and the templates. */
   notes: Problem[];
   /** Differs whenever a page may, for any reason but its album's content. */
@@ -65,12 +77,8 @@ export async function loadSettings(
   origin: SettingsOrigin,
   rootFiles: Promise<Entry[]>,
 ): Promise<Settings> {
-  const { userDir, systemDir, templateDir, source, privateFolders = [], preview } = origin;
-  const [atRoot, ...layers] = await Promise.all([
-    rootFiles,
-    ...[userDir, systemDir].flatMap((store) => (store ? [layerOf(store, TEMPLATES)] : [])),
-    layerOf(templateDir, ''),
-  ]);
+  const { userDir, systemDir, source, privateFolders = [], preview } = origin;
+  const [atRoot, layers] = await Promise.all([rootFiles, listLayers(origin)]);
   // Only a folder has links, and its listing costs nothing.
   for (const store of [userDir, systemDir])
     if (store?.readNow) filesWithOptions(await store.list(''), store.location);
@@ -94,8 +102,12 @@ export async function loadSettings(
     set.includePath,
   );
   const recipe = recipeOf(options, watermark?.hash);
+  const inBuckets = layers
+    .filter(({ store }) => isBucket(store.location))
+    .map(({ store, files }) => [store.location, files]);
   return {
     ...{ options, recipe, watermark, set },
+    layers: inBuckets.length > 0 ? Object.fromEntries(inBuckets) : undefined,
     notes: [
       ...notesOnValues(origin.flags).map((message) => note('options', message)),
       ...files.flatMap((file) => file.notes),
@@ -112,12 +124,25 @@ export async function loadSettings(
 const note = (path: string, message: string): Problem => ({ path, kind: 'note', message });
 
 /** One listing gives both the templates and the options file beside them. */
-async function layerOf(store: Store, folder: string): Promise<Layer> {
-  const files = await store.walk(
-    '',
-    (below) => below.startsWith(folder) && isTemplateName(nameOf(below)),
+async function listLayers(origin: SettingsOrigin): Promise<Layer[]> {
+  const { userDir, systemDir, templateDir, layers: earlier = {} } = origin;
+  const places = [
+    ...[userDir, systemDir].flatMap((store) => (store ? { store, folder: TEMPLATES } : [])),
+    { store: templateDir, folder: '' },
+  ];
+  const unknown = places
+    .map(({ store }) => store)
+    .filter((store) => store.walkTogether && !earlier[store.location]);
+  const together = unknown.length > 1 ? await unknown[0]?.walkTogether?.(unknown) : undefined;
+  return Promise.all(
+    places.map(async ({ store, folder }) => {
+      const enter = (below: string) => below.startsWith(folder) && isTemplateName(nameOf(below));
+      const listed = earlier[store.location] ?? together?.[unknown.indexOf(store)];
+      const files =
+        listed?.filter(({ key }) => isReached(key, '', enter)) ?? (await store.walk('', enter));
+      return { store, folder, files: files.filter(({ key }) => isTemplateName(nameOf(key))) };
+    }),
   );
-  return { store, folder, files: files.filter(({ key }) => isTemplateName(nameOf(key))) };
 }
 
 async function optionsIn({

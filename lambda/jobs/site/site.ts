@@ -11,8 +11,9 @@ import {
 } from '../../store/store.ts';
 import type { OtherFiles } from '../derive/earlier.ts';
 import { skippedKey } from '../state/facts.ts';
-import { readState } from '../state/file.ts';
+import { readState, type StateFile } from '../state/file.ts';
 import { type FullRecipe, RECIPE_KEY } from '../state/recipe.ts';
+import { type AlbumRecord, type LastRead, openRecord } from '../state/record.ts';
 import { type AlbumReading, asPrivate, isPrivate, readAlbum, readFiles } from './album.ts';
 import { filesWithOptions, loadSettings, type Settings, type SettingsOrigin } from './settings.ts';
 
@@ -26,6 +27,14 @@ export interface SiteParts extends SettingsOrigin {
   ffmpeg?: string;
   deadline?: number;
   media?: Pick<typeof media, 'deriveMedia' | 'fullSize'>;
+}
+
+/** A run whose queue is in memory. It is the only writer, and has a marker in the state. */
+export interface Run {
+  /** It began with nothing but files of a bucket, and so reaches few albums. */
+  isOfUploads: boolean;
+  /** It found the marker of an earlier run. */
+  followsBreak: boolean;
 }
 
 /**
@@ -44,12 +53,18 @@ export class Site {
   readonly media: NonNullable<SiteParts['media']>;
   /** Set for a run that sees the whole library. */
   otherFiles: OtherFiles | undefined;
-  readonly #origin: SettingsOrigin;
+  run: Run | undefined;
+  readonly #origin: SiteParts;
+  /** The root's first listing, which serves for the settings. In a run of uploads, every album's. */
+  readonly #listings = new Map<string, Promise<Listing>>();
+  /** What was read before an album's publish, and can serve for that one publish. */
+  readonly #spareListings = new Map<string, Promise<Listing>>();
+  readonly #spareRecords = new Map<string, Promise<StateFile<AlbumRecord>>>();
   readonly #albums = new Map<string, Promise<AlbumReading>>();
+  readonly #lastReads = new Map<string, LastRead | undefined>();
   readonly #skips = new Map<string, Promise<boolean>>();
   readonly #unmarked = new Set<string>();
   readonly #madeAt = Date.now();
-  #root: Promise<Listing> | undefined;
   #settings: Promise<Settings> | undefined;
   #recipe: Promise<FullRecipe> | undefined;
 
@@ -72,17 +87,56 @@ export class Site {
     return Date.now() - this.#madeAt <= Math.max(budget / 2, 1000);
   }
 
-  /** Always a new listing. The root's first also serves for the settings. */
+  /** A view for one album, which takes the template directories and any `folder` from its record. */
+  asRecorded({ album, layers, folder, lastRead, readAbove }: AlbumRecord): Site {
+    const site = new Site({ ...this.#origin, layers });
+    for (const [key, read] of Object.entries({ ...readAbove, [album]: lastRead }))
+      site.#lastReads.set(key, read);
+    if (folder) {
+      site.#listings.set(album, Promise.resolve(folder));
+      site.#spareListings.set(album, Promise.resolve(folder));
+    }
+    return site;
+  }
+
+  /** Always a new listing. */
   list(album: string): Promise<Listing> {
     const listing = this.source.list(album);
-    if (album === '') this.#root ??= listing;
+    const isKept = album === '' || this.run?.isOfUploads;
+    if (isKept && !this.#listings.has(album)) this.#listings.set(album, listing);
     return listing;
+  }
+
+  /** Any listing that this view has made, or else a new one. */
+  listOnce(album: string): Promise<Listing> {
+    const known = this.#listings.get(album);
+    if (known) return known;
+    const listing = this.list(album);
+    if (this.run?.isOfUploads) this.#spareListings.set(album, listing);
+    return listing;
+  }
+
+  /** For the album's publisher: a listing that was made earlier, and that no publish has used. */
+  takeListing(album: string): Promise<Listing> | undefined {
+    return taken(this.#spareListings, album);
+  }
+
+  /** Reads a record ahead of its publisher, which only the one writer of the state may do. */
+  async peekRecord(album: string): Promise<AlbumRecord | undefined> {
+    const file = await remembered(this.#spareRecords, album, () => openRecord(this.state, album));
+    this.#lastReads.set(album, file.stored.data?.lastRead);
+    return file.stored.data;
+  }
+
+  /** Only for the album's publisher. */
+  openRecord(album: string): Promise<StateFile<AlbumRecord>> {
+    return taken(this.#spareRecords, album) ?? openRecord(this.state, album);
   }
 
   settings(): Promise<Settings> {
     this.#settings ??= loadSettings(
       this.#origin,
-      (this.#root ?? this.list('')).then((root) => filesWithOptions(root, this.source.location)),
+      this.listOnce('').then((root) => filesWithOptions(root, this.source.location)),
     );
     return this.#settings;
   }
@@ -103,7 +157,7 @@ export class Site {
   readAlbum(album: string, listing?: Listing & { unavailable?: object }): Promise<AlbumReading> {
     return remembered(this.#albums, album, async () => {
       const found = listing ?? (await this.#listAncestor(album));
-      const read = await readAlbum(this, album, found);
+      const read = await readAlbum(this, album, found, this.#lastReads.get(album));
       const reading = found.unavailable ? { ...read, outOfReach: true } : read;
       if (!isPrivate(album, this.#origin.privateFolders)) return reading;
       return asPrivate(album, reading, (await this.settings()).set.dispatch);
@@ -118,6 +172,18 @@ export class Site {
       this.readAlbum(parent),
     ]);
     return inherit(parent, above, settings, album);
+  }
+
+  /** For the record: what each `index.md` above an album said, less what no album inherits. */
+  async readAbove(album: string): Promise<AlbumRecord['readAbove']> {
+    const reads: [string, LastRead][] = [];
+    for (const folder of foldersAbove(album)) {
+      const { lastRead } = await this.readAlbum(folder);
+      if (!lastRead?.by) continue;
+      const { title, skip, unlisted, cover } = lastRead.settings;
+      reads.push([folder, { ...lastRead, settings: { title, skip, unlisted, cover } }]);
+    }
+    return reads.length > 0 ? Object.fromEntries(reads) : undefined;
   }
 
   /** Whether a folder above could not be read, so that what the album inherits is unknown. */
@@ -150,12 +216,18 @@ export class Site {
 
   async #listAncestor(album: string): Promise<Listing & { unavailable?: object }> {
     try {
-      return await ((album === '' && this.#root) || this.list(album));
+      return await this.listOnce(album);
     } catch (error) {
       if (!(error instanceof UnreadableFolderError)) throw error;
       return { files: [], folders: [], unreadable: [], unavailable: {} };
     }
   }
+}
+
+function taken<T>(memory: Map<string, T>, key: string): T | undefined {
+  const value = memory.get(key);
+  memory.delete(key);
+  return value;
 }
 
 function remembered<T>(memory: Map<string, T>, key: string, make: () => T): T {

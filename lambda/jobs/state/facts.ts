@@ -38,6 +38,13 @@ export interface Facts {
   note?: string;
 }
 
+/** A facts file as `derive` wrote it. */
+export interface WrittenFacts {
+  facts: Facts;
+  /** Of the facts file itself. */
+  version: string;
+}
+
 export function outputsOf({ renditions, preview, video, big }: Facts): Derived[] {
   return [...renditions, preview, video, big].filter((output) => output !== undefined);
 }
@@ -64,3 +71,8 @@ export const factsKey = (key: string): string =>
 
 /** An empty file that the publisher of a skipped album leaves, so that `derive` writes nothing. */
 export const skippedKey = (album: string): string => `${factsFolder(album)}skipped`;
+
+/** The publisher of an album on show leaves its recipe here, which is all that `derive` must read. */
+export const albumRecipeKey = (album: string): string => `${factsFolder(album)}recipe`;
+
+export const isFactsKey = (key: string): boolean => key.endsWith('.json');

@@ -32,20 +32,15 @@ export async function readState<T>(
   return { found: 'data', data: current, entry: file.entry, checksum };
 }
 
-/** Writes nothing where `data` is what the file with the checksum `present` already holds. */
-export async function writeState(
-  state: Store,
-  key: string,
-  data: unknown,
-  present?: string,
-): Promise<string> {
+/** Gives the file's new version, where the store tells it. */
+export function writeState(state: Store, key: string, data: unknown): Promise<string | undefined> {
   const json = JSON.stringify(data);
-  const checksum = hash(json);
-  if (checksum !== present) {
-    const text = `{"format":${STATE_FORMAT},"checksum":"${checksum}","data":${json}}\n`;
-    await state.write(key, Buffer.from(text), { contentType: 'application/json' });
-  }
-  return checksum;
+  return writeJson(state, key, json, hash(json));
+}
+
+function writeJson(state: Store, key: string, json: string, checksum: string) {
+  const text = `{"format":${STATE_FORMAT},"checksum":"${checksum}","data":${json}}\n`;
+  return state.write(key, Buffer.from(text), { contentType: 'application/json' });
 }
 
 function parsed(
@@ -82,7 +77,10 @@ export class StateFile<T> {
   }
 
   async save(data: T): Promise<void> {
-    this.#checksum = await writeState(this.#state, this.#key, data, this.#checksum);
+    const json = JSON.stringify(data);
+    const checksum = hash(json);
+    if (checksum !== this.#checksum) await writeJson(this.#state, this.#key, json, checksum);
+    this.#checksum = checksum;
   }
 
   async remove(): Promise<void> {

@@ -1,6 +1,6 @@
 import type { AlbumSettings, readFileSidecar } from '../../items/sidecars/index.ts';
 import type { Summary } from '../../pages/summary.ts';
-import type { Entry, Store } from '../../store/store.ts';
+import type { Entry, Listing, Store } from '../../store/store.ts';
 import { hash } from '../../text/hash.ts';
 import type { Facts } from './facts.ts';
 import { readState, StateFile, type Stored } from './file.ts';
@@ -52,6 +52,8 @@ export interface AlbumSummary extends Summary {
   settingsHash: string;
   /** Changes whenever something is withdrawn in or below the album. */
   withdrawalHash?: string;
+  /** The hash of the summary before this one, or a random text in an album's first. */
+  previous?: string;
 }
 
 export interface ChildState {
@@ -71,6 +73,14 @@ export interface Written {
   hash: string;
 }
 
+export interface LastRead {
+  /** Of the names and versions of the album's own files. */
+  hash: string;
+  settings: AlbumSettings;
+  /** The hash of the code that read exactly those versions from a bucket, and found no problem. */
+  by?: string;
+}
+
 /** All that an album's publisher knows. Only that publisher writes it. */
 export interface AlbumRecord {
   album: string;
@@ -82,13 +92,21 @@ export interface AlbumRecord {
   inputs: string;
   /** The hash of the listing that this record was made from. */
   listingHash?: string;
+  /** The files of each template directory in a bucket, by its location, as last listed. */
+  layers?: Record<string, Entry[]>;
+  /** Its folder in a bucket as last listed, where it has sub-albums. */
+  folder?: Listing;
+  /** The hash of the recipe that it has left for `derive`. */
+  recipe?: string;
   skipped: boolean;
   /** What its pages are known not to show: see `restrictionsOf`. */
   restrictions: string[];
   /** A disk was mounted on its folder. */
   mountPoint?: true;
-  /** What its `index.md` said, with the hash of that file's version, in case it is archived. */
-  lastRead?: { hash: string; settings: AlbumSettings };
+  /** What its `index.md` said, in case it is archived, and to spare an upload the read. */
+  lastRead?: LastRead;
+  /** The same for the albums above it in a bucket, as far as it inherits from them. */
+  readAbove?: Record<string, LastRead>;
   files: FileState[];
   sidecars: SidecarState[];
   children: ChildState[];
@@ -98,6 +116,8 @@ export interface AlbumRecord {
   pageProblems: Problem[];
   /** The intent of a publish that has not committed: these keys are unknown, the parent untold. */
   pending?: string[];
+  /** It was saved before these keys were written. They count as pending if that run broke off. */
+  unconfirmed?: string[];
   /** The earlier record was lost or damaged, and no publish has committed since. */
   lost?: true;
   /** It replaced a lost record, so it may overwrite files that it does not know, until a rescan. */

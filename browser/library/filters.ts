@@ -6,6 +6,7 @@ import {
   ROWS,
   type Row,
   rowOf,
+  rowTestFor,
 } from '../../lambda/pages/library/filter-rows.ts';
 import type { Catalog, CatalogPart, Filters } from '../../lambda/pages/library/formats.ts';
 import { keysOf } from '../../lambda/pages/library/terms.ts';
@@ -13,7 +14,8 @@ import { keysOf } from '../../lambda/pages/library/terms.ts';
 /** False only where the term surely finds nothing in the text of the part's files. */
 export type MayFind = (part: CatalogPart, term: string) => boolean;
 
-type FilterAt = (part: CatalogPart, row: number) => string | undefined;
+/** False only where the part surely lacks one certain key. */
+type KeyTest = (part: CatalogPart) => boolean;
 
 /** The whole file, on its way. */
 interface Download {
@@ -42,28 +44,35 @@ export class FilterFile {
   /** Fetches what these terms need. Of any other term the answer is always yes. */
   async load(terms: string[], catalog: Promise<Catalog>): Promise<MayFind> {
     if (terms.length === 0) return () => true;
-    const soughtFor = (term: string) =>
-      keysOf(term).map((key) => ({ row: rowOf(key), probes: probesOf(key) }));
-    const sought = new Map(terms.map((term) => [term, soughtFor(term)]));
-    const rows = [...sought.values()].flat().map(({ row }) => row);
-    const filterAt = await this.#filtersIn(rows, catalog);
-    return (part, term) =>
-      (sought.get(term) ?? []).every(({ row, probes }) => mayHold(filterAt(part, row), probes));
+    const testFor = await this.#fetchTests(terms.flatMap(keysOf), catalog);
+    const tests = new Map(terms.map((term) => [term, keysOf(term).map(testFor)]));
+    return (part, term) => (tests.get(term) ?? []).every((test) => test(part));
   }
 
-  async #filtersIn(numbers: number[], catalog: Promise<Catalog>): Promise<FilterAt> {
-    const loading = Promise.all(numbers.map((number) => this.#row(number)));
+  async #fetchTests(keys: string[], catalog: Promise<Catalog>): Promise<(key: string) => KeyTest> {
+    const loading = Promise.all(keys.map((key) => this.#row(rowOf(key))));
     const [rows, { albums }] = await Promise.all([loading, catalog]);
-    const urls = albums.flatMap(({ parts }) => parts.map(({ url }) => url));
-    const partList = partListName(urls);
+    const parts = albums.flatMap((album) => album.parts);
+    const partList = partListName(parts.map(({ url }) => url));
     if (rows.every((row) => row?.partList === partList)) {
-      const places = new Map(urls.map((url, place) => [url, place]));
-      const byNumber = new Map(rows.map((row) => [row?.number, row?.filters]));
-      return ({ url }, row) => byNumber.get(row)?.[places.get(url) ?? -1];
+      const places = new Map(parts.map(({ url }, place) => [url, place]));
+      return (key) => {
+        const [filters, test] = [rows[keys.indexOf(key)]?.filters, rowTestFor(key)];
+        return ({ url }) => {
+          const filter = filters?.[places.get(url) ?? -1];
+          return filter === undefined || test(filter);
+        };
+      };
     }
     // These go by each part's name, and so serve a catalog of any age.
     const filters = await this.#whole().filters;
-    return ({ url }) => filters[filterName(url)];
+    return (key) => {
+      const probes = probesOf(key);
+      return ({ url }) => {
+        const filter = filters[filterName(url)];
+        return !filter || mayHold(filter, probes);
+      };
+    };
   }
 
   async #row(number: number): Promise<Row | undefined> {

@@ -19,10 +19,21 @@ export interface Found {
 
 const fetched = new Map<string, Promise<unknown>>();
 
+/** Takes over what the page has preloaded. WebKit hands that only to a request of this kind. */
+async function fetchPreloaded(url: string): Promise<Response> {
+  const response = await fetch(url, { mode: 'no-cors', credentials: 'include' });
+  // After a redirect to another host, such a request may not read its answer.
+  return response.type === 'opaque' ? fetch(url) : response;
+}
+
 /** Each file is fetched once, unless that failed. */
-function json<T>(url: string, ifGone?: T): Promise<T> {
+function json<T>(
+  url: string,
+  ifGone?: T,
+  get: (url: string) => Promise<Response> = fetch,
+): Promise<T> {
   const fetchIt = async () => {
-    const response = await fetch(absolute(url));
+    const response = await get(absolute(url));
     if (response.ok) return response.json();
     if (ifGone && [403, 404].includes(response.status)) return ifGone;
     throw new Error(`${url}: HTTP ${response.status}`);
@@ -36,6 +47,8 @@ function json<T>(url: string, ifGone?: T): Promise<T> {
 }
 
 export const loadCatalog = (url: string) => json<Catalog>(url);
+
+export const loadPreloadedCatalog = (url: string) => json<Catalog>(url, undefined, fetchPreloaded);
 
 /** A cached catalog may name a part that has since been removed. */
 export async function loadPart({ album, part }: AlbumPart): Promise<Found[]> {

@@ -2,7 +2,7 @@
 import { formatDate } from '../../lambda/pages/wording.ts';
 import { absolute, element, required, settings } from '../dom.ts';
 import { FilterFile } from '../library/filters.ts';
-import { loadCatalog, partsOf } from '../library/indexes.ts';
+import { loadCatalog, loadPreloadedCatalog, partsOf } from '../library/indexes.ts';
 import { Query } from '../library/query.ts';
 import { oldestFirst, Results } from '../library/results.ts';
 import { monthLinks, suggestionsFrom } from '../library/suggestions.ts';
@@ -14,8 +14,6 @@ const MAX_ALBUMS = 12;
 const { lang } = document.documentElement;
 const results = new Results();
 const { catalog: catalogUrl = '', terms: termsUrl = '', film, filmTerms = '' } = results.words;
-// The catalog takes longest to arrive, so it is asked for before the search is even read.
-if (location.search) results.attempt(() => loadCatalog(catalogUrl));
 const filters = new FilterFile(absolute(termsUrl), Number(settings().rowBytes) || 0);
 const input = required<HTMLInputElement>('input[name=q]');
 const address = new URLSearchParams(location.search);
@@ -37,22 +35,29 @@ async function search(): Promise<void> {
   // A month's links will stand above this line, and must push nothing away.
   if (!month) results.say(results.words.searching);
   const loadingCatalog = loadCatalog(catalogUrl);
-  const loading = Promise.all([loadingCatalog, filters.load(query.terms, loadingCatalog)]);
+  // All that can be done without the filters is done while they are on their way.
+  const loading = Promise.all([
+    loadingCatalog.then((catalog) => ({
+      catalog,
+      albums: catalog.albums.filter((album) => query.namesAlbum(album)).slice(0, MAX_ALBUMS),
+      allParts: partsOf(catalog),
+    })),
+    filters.load(query.terms, loadingCatalog),
+  ]);
   query.loadCalendar();
-  const [catalog, mayFind] = await loading;
+  const [{ catalog, albums, allParts }, mayFind] = await loading;
   if (query !== latest) return;
 
   if (month && !months.isConnected) {
     months.append(...monthLinks(catalog, month, lang));
     results.frame.prepend(months);
   }
-  const albums = catalog.albums.filter((album) => query.namesAlbum(album)).slice(0, MAX_ALBUMS);
   results.onNothing = () => {
     if (albums.length > 0) return;
     results.chips.before(advice);
     results.chips.append(...suggestionsFrom(catalog, film));
   };
-  const parts = partsOf(catalog).filter((part) => query.mayMatch(part, mayFind));
+  const parts = allParts.filter((part) => query.mayMatch(part, mayFind));
   // A month reads like an album, from its first day on.
   if (month) parts.reverse();
   const shown = results.show(
@@ -92,6 +97,10 @@ const fetchAhead = async () => {
   await loadCatalog(catalogUrl);
 };
 input.addEventListener('input', () => results.attempt(fetchAhead), { once: true });
+
+if (document.querySelector(`link[rel=preload][href="${CSS.escape(catalogUrl)}"]`)) {
+  results.attempt(() => loadPreloadedCatalog(catalogUrl));
+}
 
 const unknown = month.length === 'YYYY'.length && results.words.monthUnknown;
 const subject = keyword || [formatDate(month, lang), unknown].filter(Boolean).join(' · ');

@@ -2,7 +2,13 @@ import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { FilterFile } from '../../browser/library/filters.ts';
 import { digestOf } from '../../lambda/pages/library/digest.ts';
 import { filterName } from '../../lambda/pages/library/filter.ts';
-import { parseRow, ROWS } from '../../lambda/pages/library/filter-rows.ts';
+import {
+  parseRow,
+  ROWS,
+  rowFiltersOf,
+  rowOf,
+  rowTestFor,
+} from '../../lambda/pages/library/filter-rows.ts';
 import { termsOf } from '../../lambda/pages/library/terms.ts';
 import { termsFileOf } from '../../lambda/pages/library/terms-file.ts';
 import { word } from './generate.ts';
@@ -63,7 +69,7 @@ describe('a search in a large library', () => {
     for (const index of [0, 7, 129]) {
       expect(await site.find(PARTS[index].caption)).toEqual([`${index}`]);
     }
-    expect(site.requests).toHaveLength(ROWS);
+    expect(site.requests.length).toBeLessThanOrEqual(ROWS);
   });
 
   test('is sent to a part in vain less than once in a hundred', async () => {
@@ -123,6 +129,18 @@ describe('a search in a large library', () => {
   });
 });
 
+test('parts that share their words in a row do not all take a stranger for one of them', () => {
+  const inRow = Array.from({ length: 60_000 }, (_, n) => `${n}`).filter((key) => rowOf(key) === 0);
+  const shared = inRow.splice(0, 7);
+  const filters = Array.from(
+    { length: 100 },
+    (_, part) => rowFiltersOf(new Set([...shared, `a${part}`])).split(',')[0],
+  );
+  const yeses = (key) => filters.filter(rowTestFor(key)).length;
+  expect(shared.map(yeses)).toEqual(Array(7).fill(100));
+  expect(Math.max(...inRow.map(yeses))).toBeLessThan(25);
+});
+
 describe('terms.json', () => {
   const byName = (parts) =>
     Object.fromEntries(parts.map(({ url, digest }) => [filterName(url), digest.filter]));
@@ -136,6 +154,10 @@ describe('terms.json', () => {
     [
       'while a record of an earlier version is left',
       PARTS.with(3, { ...PARTS[3], digest: { filter: PARTS[3].digest.filter } }),
+    ],
+    [
+      'while a record has another number of rows',
+      PARTS.with(3, { ...PARTS[3], digest: { ...PARTS[3].digest, rowFilters: ',,,' } }),
     ],
   ])('has no rows %s', (_, parts) => {
     expect(termsFileOf(parts)).toEqual({ text: JSON.stringify(byName(parts)), rowBytes: 0 });

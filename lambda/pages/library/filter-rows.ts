@@ -1,10 +1,11 @@
 // The filters of a large library, laid out so that a search fetches one range of bytes for a word.
 // Each key belongs to one of a fixed number of rows. A row has a small filter for every part, which
 // holds only that row's keys. The site's scripts use this too.
-import { filterName, hash32, smallFiltersOf } from './filter.ts';
+import { filterName, hash32, mayHold, probesOf, smallFiltersOf } from './filter.ts';
 import { keysOf } from './terms.ts';
 
-export const ROWS = 64;
+export const ROWS = 128;
+const SALTS = 36;
 
 export interface Row {
   number: number;
@@ -20,23 +21,44 @@ const LINE = /^\{?"row (\d+) of (\w+)":"([\w+/,]*)", *$/;
 /** A word's longer beginnings go with its shortest, so that one row answers for the whole word. */
 export const rowOf = (key: string): number => hash32(keysOf(key)[0] ?? key, ROWS) % ROWS;
 
-/** Ties a row to a catalog, though a cache may serve the two out of step. */
-export const partListName = (partUrls: string[]): string => filterName(partUrls.join('\n'));
+/** Ties a row to a catalog and to a script, though a cache may serve the three out of step. */
+export const partListName = (partUrls: string[]): string =>
+  filterName([ROWS, ...partUrls].join('\n'));
 
-/** One part's filter for each row, with commas between them. */
+/**
+ * One part's filter for each row, with commas between them. Many parts have the same few words in
+ * a row, and would all say a false yes to the same stranger. So each part puts a digit of its own,
+ * the salt, before its keys, and before each filter that is not empty.
+ */
 export function rowFiltersOf(keys: Set<string>): string {
+  const salt = (hash32([...keys].join()) % SALTS).toString(SALTS);
   const byRow = Array.from({ length: ROWS }, (): string[] => []);
-  for (const key of keys) byRow[rowOf(key)]?.push(key);
-  return smallFiltersOf(byRow).join();
+  for (const key of keys) byRow[rowOf(key)]?.push(salt + key);
+  return smallFiltersOf(byRow)
+    .map((filter) => filter && salt + filter)
+    .join();
 }
 
-/** The start of a JSON object, in which row `n` is the `rowBytes` bytes from `n * rowBytes` on. */
-export function writeRows(parts: { url: string; rowFilters: string }[]): {
-  text: string;
-  rowBytes: number;
-} {
+/** Gives a test of any filter in the key's row, which is false only where the key is surely absent. */
+export function rowTestFor(key: string): (salted: string) => boolean {
+  const bySalt: Record<string, number[]> = {};
+  return (salted) => {
+    const salt = salted.charAt(0);
+    bySalt[salt] ??= probesOf(salt + key);
+    return salted !== '' && mayHold(salted.slice(1), bySalt[salt]);
+  };
+}
+
+/**
+ * The start of a JSON object, in which row `n` is the `rowBytes` bytes from `n * rowBytes` on.
+ * Gives nothing unless every part has a filter for each row.
+ */
+export function writeRows(
+  parts: { url: string; rowFilters?: string }[],
+): { text: string; rowBytes: number } | undefined {
   const partList = partListName(parts.map(({ url }) => url));
-  const byPart = parts.map(({ rowFilters }) => rowFilters.split(','));
+  const byPart = parts.map(({ rowFilters }) => rowFilters?.split(',') ?? []);
+  if (byPart.some(({ length }) => length !== ROWS)) return undefined;
   const lines = Array.from({ length: ROWS }, (_, row) => {
     const filters = byPart.map((ofPart) => ofPart[row]);
     return `${row === 0 ? '{' : ''}"row ${row} of ${partList}":"${filters.join()}",`;

@@ -48,11 +48,9 @@ function filled(size: number, keys: Iterable<string>): string {
   return btoa(String.fromCharCode(...bytes));
 }
 
-/** False only where the key is surely absent, which it never is without a filter. */
-export function mayHold(filter: string | undefined, probes: number[]): boolean {
-  if (filter === undefined) return true;
-  // An empty filter has no bit that is set.
-  const bytes = atob(filter) || '\0';
+/** False only where the key is surely absent. */
+export function mayHold(filter: string, probes: number[]): boolean {
+  const bytes = atob(filter);
   return probes.every((probe) => {
     const bit = probe % (bytes.length * 8);
     return bytes.charCodeAt(bit >> 3) & (1 << (bit & 7));

@@ -18,13 +18,10 @@ export function termsFileOf(parts: { url: string; digest: Digest }[]): TermsFile
   const filters: Filters = {};
   for (const { url, digest } of parts) filters[filterName(url)] = digest.filter;
   const byName = JSON.stringify(filters);
-  const ready = parts.flatMap(({ url, digest: { rowFilters } }) =>
-    rowFilters ? [{ url, rowFilters }] : [],
-  );
-  if (byName.length <= MAX_WITHOUT_ROWS || ready.length < parts.length) {
-    return { text: byName, rowBytes: 0 };
-  }
+  const rows =
+    byName.length > MAX_WITHOUT_ROWS &&
+    writeRows(parts.map(({ url, digest }) => ({ url, rowFilters: digest.rowFilters })));
+  if (!rows) return { text: byName, rowBytes: 0 };
   // The filters by name stay, for a catalog of another age and for a user's copy of an older script.
-  const { text, rowBytes } = writeRows(ready);
-  return { text: text + byName.slice('{'.length), rowBytes };
+  return { ...rows, text: rows.text + byName.slice('{'.length) };
 }

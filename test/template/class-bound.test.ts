@@ -218,3 +218,16 @@ describe('the search order', () => {
     }
   });
 });
+
+test('a definition may name another of the class, and one that names itself is text', () => {
+  class Post extends Templated {
+    title = 'Pier';
+  }
+  Post.template_define('short', '[% title %]');
+  Post.template_define('summary', 'short');
+  Post.template_define('kind', 'kind');
+  expect(['summary', 'kind'].map((name) => new Post().template_render(name))).toEqual([
+    'Pier',
+    'kind',
+  ]);
+});

@@ -70,22 +70,40 @@ function isSame(left: Hash, right: Hash): boolean {
   return Object.keys({ ...left, ...right }).every((key) => left[key] === right[key]);
 }
 
-/** At each level a file in the class's folder wins, so that a set can override the code. */
 function resolve(context: Context, lineage: Level[], name: string): Document {
+  return findBound(context, lineage, name, []) ?? context.template(name);
+}
+
+/**
+ * At each level a file in the class's folder wins, so that a set can override the code. `via` has
+ * the names whose definitions led to this one.
+ */
+function findBound(
+  context: Context,
+  lineage: Level[],
+  name: string,
+  via: string[],
+): Document | undefined {
+  if (via.includes(name)) return undefined;
   for (const { binding, folder } of lineage) {
     const file = folder === undefined ? undefined : context.find(`${folder}/${name}`);
     if (file) return file;
     const definition = binding?.templates.get(name);
-    if (definition !== undefined) return documentOf(context, definition, name);
-  }
-  return context.template(name);
-}
-
-function documentOf(context: Context, definition: Definition, name: string): Document {
-  if (typeof definition === 'string') {
-    const named = PLAIN_NAME.test(definition) ? context.find(definition) : undefined;
+    if (definition === undefined) continue;
+    if (typeof definition !== 'string') return documentOf(context, definition, name);
+    const named = PLAIN_NAME.test(definition)
+      ? (context.find(definition) ?? findBound(context, lineage, definition, [...via, name]))
+      : undefined;
     return named ?? compile(context, definition, name);
   }
+  return undefined;
+}
+
+function documentOf(
+  context: Context,
+  definition: Exclude<Definition, string>,
+  name: string,
+): Document {
   if ('text' in definition) return compile(context, definition.text, name);
   if ('file' in definition) return context.template(definition.file);
   return context.catalogue.documentOf(definition, name);

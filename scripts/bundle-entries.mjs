@@ -18,7 +18,6 @@ const BUNDLED = [
   'exifr',
   'fastest-levenshtein',
   'mrmime',
-  'mustache',
   'p-limit',
   'saxes',
   'yaml',

@@ -1,4 +1,5 @@
 // The one place where a template touches a host object, and so the wall of its sandbox.
+import { spend } from './running.ts';
 
 export type Hash = Record<string, unknown>;
 export type HostFunction = (...args: unknown[]) => unknown;
@@ -73,8 +74,12 @@ export function columnsOf(holder: object): Hash {
   return columns;
 }
 
+/** V8 tells longer keys apart only by their length, and so compares each with all the others. */
+const LONGEST_QUICK_KEY = 16_383;
+
 /** Sets a key without waking `__proto__`. */
 export function putKey(hash: Hash, key: string, value: unknown): void {
+  if (key.length > LONGEST_QUICK_KEY) spend(key.length);
   if (key !== '__proto__') hash[key] = value;
 }
 

@@ -55,6 +55,7 @@ export function toNumber(value: unknown): number {
 /** Whether a value is a number and nothing else. */
 export function isNumeric(value: unknown): boolean {
   const text = toText(value).trim();
+  spend(text.length >> 6);
   return LEADING_NUMBER.exec(text)?.[0] === text;
 }
 

@@ -134,6 +134,8 @@ describe('limits', () => {
       ['[% l = [1]; WHILE 1; l = l.merge(l); END %]', 'more than 1000000 items'],
       ["[% s = long.lower; t = s _ 'x'; x = [s .. t] %]", 'longer than 50000000 characters'],
       ['[% FOREACH many; wide.size; END %]', 'more than 5000000 steps'],
+      ['[% h = many.hash(long) %]', 'more than 5000000 steps'],
+      [`[% ${'\\" '.repeat(300_000)} %]`, 'unexpected token'],
       ["[% t = long _ 'x'; FOREACH many; FOREACH many; t == long; END; END %]", '5000000 steps'],
       [
         `[% BLOCK b; ${'TRY; IF 1; '.repeat(48)}INCLUDE b; ${'END; '.repeat(97)} INCLUDE b %]`,

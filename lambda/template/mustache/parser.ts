@@ -1,5 +1,5 @@
 import { parseError } from '../errors.ts';
-import type { Position, Source } from '../source.ts';
+import { lineAt, type Position, type Source } from '../source.ts';
 import { BRACES, isSection, type TokenTree, tokensOf } from './tokens.ts';
 
 export type Node =
@@ -25,7 +25,7 @@ export function parseMustache(source: Source): Node[] {
   const tokens = tokensOf(source);
   const { text } = source;
   const shownLines = new Set<number>();
-  const lineStart = lineFinder(text);
+  const lineStart = (offset: number): number => lineAt(source, offset).start;
   const margin = (offset: number): Node[] => (shownLines.has(offset) ? [MARGIN] : []);
 
   // A line with nothing but tags that print nothing leaves no trace, not even its margin.
@@ -58,20 +58,6 @@ export function parseMustache(source: Source): Node[] {
 
   findShownLines(tokens);
   return convert(tokens);
-}
-
-/** Gives the start of an offset's line, without reading a long line again for each of its tags. */
-function lineFinder(text: string): (offset: number) => number {
-  const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
-  return (offset) => {
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return starts[low] ?? 0;
-  };
 }
 
 function checkName(name: string, at: Position): void {

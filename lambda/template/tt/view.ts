@@ -229,6 +229,7 @@ export class View implements Opaque {
   }
 
   #findOwn(name: string): Document | undefined {
+    this.#context.budget.spend(1);
     const block = own(this.#blocks, name);
     return isTrue(block) ? this.#context.template(block) : this.#context.find(this.#nameOf(name));
   }

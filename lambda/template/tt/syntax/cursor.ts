@@ -1,6 +1,6 @@
 import { TemplateError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
-import { countLines, locationOf, type Position, type Source } from '../../source.ts';
+import { lineAt, type Position, type Source } from '../../source.ts';
 import type { Token } from './lexer.ts';
 
 /** Walks the tokens of one template, and words its parse errors as the Toolkit does. */
@@ -83,7 +83,6 @@ export class Cursor {
 
 /** `3`, or `3-5` for a directive of several lines. */
 export function linesOf(source: Source, { offset, end }: { offset: number; end: number }): string {
-  const { line } = locationOf({ source, offset });
-  const more = countLines(source.text.slice(offset, end));
-  return more > 0 ? `${line}-${line + more}` : String(line);
+  const [first, last] = [lineAt(source, offset).line, lineAt(source, end).line];
+  return last > first ? `${first}-${last}` : String(first);
 }

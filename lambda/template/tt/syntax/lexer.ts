@@ -119,6 +119,8 @@ function words(text: string, base: number, options: Options): Token[] {
       kind = isName ? 'word' : kindOfWord(ignoresCase ? word.toUpperCase() : word);
     }
     tokens.push({ kind, text: written, ...place });
+    // A quote that is never closed is an error. Each later one would search to the end again.
+    if (quote) break;
   }
   return tokens;
 }

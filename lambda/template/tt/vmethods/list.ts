@@ -74,7 +74,7 @@ function hash(list: unknown[], first: unknown): Hash {
   }
   let key: unknown = isTrue(first) ? first : 0;
   for (const item of list) {
-    spend(toText(key).length >> 6);
+    spend(toText(key).length >> 4);
     putKey(made, toText(key), item);
     key = increment(key);
   }

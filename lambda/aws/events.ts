@@ -51,7 +51,12 @@ const Payload = z.union([
       }),
     ),
   }),
-  z.object({ ...named, reason: z.literal('file'), copy: copyOf<WrittenFacts>() }),
+  z.object({
+    ...named,
+    reason: z.literal('file'),
+    copy: copyOf<WrittenFacts>(),
+    postponed: z.optional(z.boolean()),
+  }),
   z.object({ ...named, reason: z.literal('child'), copy: copyOf<AlbumSummary>() }),
   z.object({ ...album, reason: z.enum(['parent', 'settings', 'failed', 'rescan', 'recover']) }),
   // An upgrade may find the first release's name for `failed` in the queue.

@@ -17,7 +17,7 @@ export interface Upload {
  */
 export type AlbumMessage = { album: string } & (
   | /** `derive` has finished a file. A record that holds the same hash already covers the message. */
-  { reason: 'file'; name: string; hash?: string; copy?: WrittenFacts }
+  { reason: 'file'; name: string; hash?: string; copy?: WrittenFacts; postponed?: boolean }
   /** A sub-album has a new summary, with this hash. */
   | { reason: 'child'; name: string; hash?: string; copy?: AlbumSummary }
   /** The parent lacks a summary made under the present settings, and waits for an answer. */

@@ -1,6 +1,7 @@
 // Each of these takes the random simulation thousands of seeds to come upon.
 import { availableParallelism } from 'node:os';
 import { beforeEach, expect, test, vi } from 'vitest';
+import { workOf } from '../../lambda/aws/events.ts';
 import { derive } from '../../lambda/jobs/derive/derive.ts';
 import { publish } from '../../lambda/jobs/publish/publish.ts';
 import { factsKey } from '../../lambda/jobs/state/facts.ts';
@@ -10,7 +11,7 @@ import { fetched } from '../../lambda/pages/include-path.ts';
 import { folderOf, UnreachableError } from '../../lambda/store/store.ts';
 import { scratch } from '../support/scratch.ts';
 import { BROKEN_TEMPLATE } from './edits.ts';
-import { cleanOutcomeOf, newWorld, outcomeOf, RESCAN, siteOf } from './world.ts';
+import { cleanOutcomeOf, locationsOf, newWorld, outcomeOf, RESCAN, siteOf } from './world.ts';
 
 const SKIP = '---\nskip: true\n---';
 const picture = (day) =>
@@ -211,6 +212,28 @@ test('a new instance lists the templates anew, if a recorded one can no longer b
   await rescan();
   world.userDir.put('template/default/head', 'second');
   fetched.clear();
+  await publish(siteOf(world), NO_DELIVERY, '', await uploadToStack('A/b.jpg', picture(2)));
+  await expectClean();
+});
+
+test('in a long burst a new file goes round the queue once more, and is then published', async () => {
+  await rescan();
+  for (let number = 0; number < 20; number++) world.source.put(`A/${number}.jpg`, picture(1));
+  await uploadToStack('A/first.jpg', picture(2));
+  expect(world.target.objects.has('A/first.jpg.html')).toBe(true);
+  const again = await uploadToStack('A/second.jpg', picture(3));
+  expect(world.target.objects.has('A/second.jpg.html')).toBe(false);
+  const bodies = again.map((message) => JSON.parse(JSON.stringify({ asb: 'publish', ...message })));
+  await publish(siteOf(world), NO_DELIVERY, 'A/', workOf(bodies, locationsOf(world)).delivered);
+  expect(world.target.objects.has('A/second.jpg.html')).toBe(true);
+});
+
+test('an album that comes back before it has heard that it is gone is shown again', async () => {
+  world.source.put('A/a.jpg', picture(1));
+  await rescan();
+  world.source.objects.clear();
+  await publish(siteOf(world), NO_DELIVERY, '', [{ album: '', reason: 'settings' }]);
+  world.source.put('A/a.jpg', picture(1));
   await publish(siteOf(world), NO_DELIVERY, '', await uploadToStack('A/b.jpg', picture(2)));
   await expectClean();
 });

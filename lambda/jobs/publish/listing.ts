@@ -75,10 +75,15 @@ export async function listAlbum(
   const { album } = record;
   const answers = await readAnswers(site, album, request);
   const { facts, ...derived } = await listDerived(site, record, request);
-  const earlier = site.takeListing(album);
-  // Only a listing made after a sub-album has said that it is gone shows whether its folder is.
-  const serves = answers.every(({ summary }) => summary);
-  const source = await listSourceFolder(site, record, serves ? earlier : undefined);
+  const earlier = await site.takeListing(album);
+  // A sub-album that has come or gone tells its parent only once, so the listing must be the later.
+  const isAsListed = ({ name, summary }: ChildState) =>
+    summary && earlier?.folders.includes(`${album}${name}/`);
+  const source = await listSourceFolder(
+    site,
+    record,
+    answers.every(isAsListed) ? earlier : undefined,
+  );
   const [settings, inherited, own] = await Promise.all([
     site.settings(),
     site.inherited(album),

@@ -7,6 +7,7 @@ import { mediaFolder } from '../media-names.ts';
 import type { Site } from '../site/site.ts';
 import { recipeHash } from '../state/recipe.ts';
 import type { AlbumRecord, AlbumSummary } from '../state/record.ts';
+import { hasBacklog } from './backlog.ts';
 import { contentOf, problemsOfSource } from './content.ts';
 import type { Diff } from './diff.ts';
 import type { Write } from './diff-outputs.ts';
@@ -53,6 +54,7 @@ export async function planAlbum(site: Site, findings: Findings): Promise<Plan> {
     }),
     // Old pages and assets are taken over as files are derived again. By the next rescan that is done.
     rebuilt: request.rescan && !record.lost ? undefined : record.rebuilt,
+    backlog: hasBacklog(record.files, files) || undefined,
     layers: settings.layers,
     readAbove: await site.readAbove(record.album),
     folder: isBucket(location) && children.length > 0 && !source.unavailable ? source : undefined,

@@ -6,6 +6,7 @@ import { RECIPE_KEY } from '../state/recipe.ts';
 import { type AlbumRecord, emptyRecord, type LeftOut, type Problem } from '../state/record.ts';
 import { leftOutOf, problemsOf } from '../state/status.ts';
 import { apply, type Change } from './apply.ts';
+import { postponed } from './backlog.ts';
 import { diffAlbum } from './diff.ts';
 import { findLeftovers, type Leftovers, needsSearch } from './leftovers.ts';
 import { needsNoRenditions } from './list-derived.ts';
@@ -31,7 +32,7 @@ export const STATE_LOST =
 
 /**
  * Brings one album's pages in line with its source. The queue makes this the album's only writer.
- * Gives nothing where the record already covered the messages.
+ * Gives nothing where the record already covered the messages, or they were put off.
  */
 export async function publish(
   site: Site,
@@ -43,6 +44,11 @@ export async function publish(
   const stored = recordIn(site, file.stored.data ?? emptyRecord(album), messages);
   const request = requestOf(messages, stored);
   if (!request) return undefined;
+  const later = !site.run && stored.backlog && request.trustsRecord && postponed(request.news);
+  if (later) {
+    await queue.publish(later);
+    return undefined;
+  }
 
   const change =
     (await decideAsRecorded(site, file, stored, request)) ??

@@ -5,6 +5,8 @@ import type { AlbumRecord, ChildState, FileState, SidecarState } from '../state/
 
 /** What an album's messages ask for, taken together. Each message only ever adds to it. */
 export interface Request {
+  /** The messages that the record does not cover. */
+  news: AlbumMessage[];
   /** Files that `derive` has finished. */
   files: Set<string>;
   /** Sub-albums that have a new summary. */
@@ -39,6 +41,7 @@ export function requestOf(messages: AlbumMessage[], record: AlbumRecord): Reques
   const recover = has('recover') || (record.stalled !== undefined && has('settings'));
   const rescan = recover || has('rescan');
   return {
+    news,
     files: namedBy('file'),
     children: namedBy('child'),
     facts: new Map(

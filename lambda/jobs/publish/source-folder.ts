@@ -20,7 +20,7 @@ const UNMOUNTED =
 export async function listSourceFolder(
   site: Site,
   record: AlbumRecord,
-  earlier?: Promise<Listing>,
+  earlier?: Listing,
 ): Promise<SourceFolder> {
   const listing = await list(site, record.album, earlier);
   if (listing.unavailable) return listing;
@@ -34,9 +34,9 @@ export async function listSourceFolder(
   return { ...listing, unavailable: await whyUnplugged(site, record.album, listing, record) };
 }
 
-async function list(site: Site, album: string, earlier?: Promise<Listing>): Promise<SourceFolder> {
+async function list(site: Site, album: string, earlier?: Listing): Promise<SourceFolder> {
   try {
-    return withoutIgnored(await (earlier ?? site.list(album)));
+    return withoutIgnored(earlier ?? (await site.list(album)));
   } catch (error) {
     if (album === '' || !(error instanceof UnreadableFolderError)) throw error;
     return { ...NOTHING, unavailable: { cause: error.message } };

@@ -107,6 +107,8 @@ export interface AlbumRecord {
   lastRead?: LastRead;
   /** The same for the albums above it in a bucket, as far as it inherits from them. */
   readAbove?: Record<string, LastRead>;
+  /** Many of its pictures were still waiting to be derived: see `hasBacklog`. */
+  backlog?: true;
   files: FileState[];
   sidecars: SidecarState[];
   children: ChildState[];

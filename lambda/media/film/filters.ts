@@ -1,11 +1,12 @@
-import { resolve } from 'node:path';
 import type { Size } from '../sizes.ts';
 import type { Film } from './probe.ts';
+import { type ToneTables, toneFilters } from './tone-tables.ts';
+import { isHdr } from './tonemap.ts';
 
 /** A film with what it takes to draw it. */
 export interface Footage extends Film {
-  /** The path of the table that maps its HDR to SDR. */
-  toneTable?: string;
+  /** What maps its HDR to SDR. */
+  tones?: ToneTables;
 }
 
 /** The scaler's names for ffmpeg's colour matrices. */
@@ -21,19 +22,20 @@ const WIDE_PRIMARIES = ['bt2020', 'smpte432'];
 export function frameFilters(film: Footage, size: Size, pixels: 'rgb24' | 'yuv420p'): string[] {
   const range = film.video.fullRange ? 'full' : 'tv';
   const input = `in_color_matrix=${MATRICES[matrixOf(film)]}:in_range=${range}`;
-  const resize = `scale=${size.width}:${size.height}:${input}`;
   const output =
     pixels === 'rgb24' ? '' : `:out_color_matrix=${MATRICES[outputMatrix(film)]}:out_range=tv`;
   const flags = 'flags=bicubic+accurate_rnd+full_chroma_int+bitexact';
+  const resize = ({ width, height }: Size, colors: string) =>
+    `scale=${width}:${height}:${colors}:${flags}`;
 
-  const conversion = film.toneTable
+  const inBlocks = evenSize(size);
+  const conversion = film.tones
     ? [
-        `${resize}:${flags}`,
-        'format=gbrp10le',
-        `lut3d=file=${quote(resolve(film.toneTable))}`,
-        `scale=iw:ih${output}:${flags}`,
+        resize(inBlocks, `${input}:out_color_matrix=${MATRICES[matrixOf(film)]}:out_range=tv`),
+        toneFilters(film.tones, inBlocks),
+        resize(size, `in_color_matrix=bt709:in_range=tv${output}`),
       ]
-    : [`${resize}${output}:${flags}`];
+    : [resize(size, input + output)];
   return [
     ...(film.interlaced ? ['yadif'] : []),
     ...conversion,
@@ -48,7 +50,7 @@ export function frameFilters(film: Footage, size: Size, pixels: 'rgb24' | 'yuv42
 /** Newer versions take the MP4's colour tags from the frames, older ones from the options. */
 export function colorTags(film: Footage): { filter: string; options: string[] } {
   const matrix = outputMatrix(film);
-  const kept = film.toneTable ? undefined : film.video.primaries;
+  const kept = film.tones ? undefined : film.video.primaries;
   const primaries = WIDE_PRIMARIES.find((name) => name === kept) ?? 'bt709';
   return {
     filter: `setparams=range=tv:colorspace=${matrix}:color_primaries=${primaries}:color_trc=bt709`,
@@ -72,24 +74,25 @@ export function sizeWithin({ width, height }: Size, longEdge: number, shortEdge 
   };
 }
 
+/** Four pixels share one colour sample. */
+export function evenSize({ width, height }: Size): Size {
+  const even = (length: number) => Math.max(2, length - (length % 2));
+  return { width: even(width), height: even(height) };
+}
+
 /** Where the film does not say, players go by its height. */
-function matrixOf({ video, toneTable }: Footage): string {
+export function matrixOf({ video }: Film): string {
   if (video.matrix && video.matrix in MATRICES) return video.matrix;
-  if (toneTable) return 'bt2020nc';
+  if (isHdr(video)) return 'bt2020nc';
   return video.height >= 720 ? 'bt709' : 'smpte170m';
 }
 
 function outputMatrix(film: Footage): string {
-  return film.toneTable ? 'bt709' : matrixOf(film);
+  return film.tones ? 'bt709' : matrixOf(film);
 }
 
 /** An older ffmpeg turns a mirrored film so that its rows are right, but in reverse order. */
 function mirror({ mirrored, ffmpeg, video }: Film): string[] {
   if (!mirrored || ffmpeg.undoesMirror) return [];
   return [video.rotation % 180 === 90 ? 'hflip' : 'vflip'];
-}
-
-/** A filter's option is unescaped twice: with the graph, then with the filter. */
-function quote(value: string): string {
-  return value.replace(/[\\':=]/g, '\\$&').replace(/[\\'[\],;]/g, '\\$&');
 }

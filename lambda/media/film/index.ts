@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
 import { hash } from '../../text/hash.ts';
@@ -13,12 +12,13 @@ import {
   type Workspace,
 } from '../types.ts';
 import { findFfmpeg, NoFfmpegError } from './ffmpeg.ts';
-import type { Footage } from './filters.ts';
+import { type Footage, matrixOf } from './filters.ts';
 import { posterOf } from './poster.ts';
 import { playingTime, probe } from './probe.ts';
 import { playsAsItIs } from './routes.ts';
 import { describeFilm } from './tags/index.ts';
-import { toneTable } from './tonemap.ts';
+import { writeToneTables } from './tone-tables.ts';
+import { toneMapOf } from './tonemap.ts';
 import { type Conversion, convert, keptConversion, POSTER_ONLY } from './video.ts';
 
 /** Item classes by ffmpeg's name for the codec. */
@@ -101,11 +101,10 @@ export async function deriveMotion(
 
 async function footageOf(path: string, workspace: Workspace): Promise<Footage | undefined> {
   const film = await probe(await findFfmpeg(workspace), path);
-  const table = film && toneTable(film.video);
-  if (!table) return film;
-  const tablePath = await workspace.temporaryFile('cube');
-  await writeFile(tablePath, table);
-  return { ...film, toneTable: tablePath };
+  const toneMap = film && toneMapOf(film.video);
+  if (!toneMap) return film;
+  const table = await workspace.temporaryFile('cube');
+  return { ...film, tones: await writeToneTables(toneMap, matrixOf(film), table) };
 }
 
 async function inspect(file: MediaFile, recipe: Recipe, workspace: Workspace) {

@@ -1,4 +1,4 @@
-import { colorTags, type Footage, frameFilters, sizeWithin } from './filters.ts';
+import { colorTags, evenSize, type Footage, frameFilters, sizeWithin } from './filters.ts';
 import type { Film } from './probe.ts';
 import { words } from './source.ts';
 import type { AudioStream } from './streams.ts';
@@ -102,8 +102,7 @@ function copy(options: string): string[] {
 }
 
 function encode(film: Footage, quality: Quality): string[] {
-  const { width, height } = sizeWithin(film, quality.longEdge, quality.shortEdge);
-  const size = { width: even(width), height: even(height) };
+  const size = evenSize(sizeWithin(film, quality.longEdge, quality.shortEdge));
   const { slowdown = 1 } = film;
   const rate = (film.video.frameRate ?? 0) / slowdown;
   const isFast = rate > quality.frameRate + 1;
@@ -139,8 +138,4 @@ function sound(
     ...(slowdown ? ['-af', `asetrate=${Math.round(sampleRate / slowdown)}`] : []),
     ...words(`-c:a aac ${channels} -ar ${sampleRate === 44_100 ? sampleRate : 48_000}`),
   ];
-}
-
-function even(length: number): number {
-  return Math.max(2, length - (length % 2));
 }

@@ -1,6 +1,7 @@
 import type { VideoStream } from './streams.ts';
 
-type Rgb = [number, number, number];
+export type Rgb = [number, number, number];
+export type ToneMap = (signal: Rgb) => Rgb;
 
 interface HdrSystem {
   /** The light, in cd/m², that a reference display gives for a signal. */
@@ -24,28 +25,22 @@ const BT2020_TO_BT709: [Rgb, Rgb, Rgb] = [
 const REFERENCE_WHITE = 203;
 /** Tones up to this share of white, faces among them, are left as they are. */
 const KNEE = 0.4;
-const GRID = 33;
 
 export function isHdr({ transfer }: VideoStream): boolean {
   return transfer !== undefined && transfer in SYSTEMS;
 }
 
 /**
- * A `.cube` table from the film's HDR signal to BT.709. Unlike ffmpeg's own tone mapping it needs
- * no zimg, which some builds lack, and looks the same in every version.
+ * From a film's HDR signal to BT.709's, both as RGB from 0 to 1. Unlike ffmpeg's own tone mapping
+ * it needs no zimg, which some builds lack, and looks the same in every version.
  */
-export function toneTable({ transfer = '', primaries }: VideoStream): string | undefined {
+export function toneMapOf({ transfer = '', primaries }: VideoStream): ToneMap | undefined {
   const system = SYSTEMS[transfer];
   if (!system) return undefined;
-
-  const lines = [`LUT_3D_SIZE ${GRID}`];
-  for (let index = 0; index < GRID ** 3; index++) {
-    const signal = each([1, GRID, GRID ** 2], (step) => Math.floor(index / step) % GRID);
-    const light = system.light(each(signal, (value) => value / (GRID - 1)));
-    const color = toSdr(primaries === 'bt709' ? light : narrowGamut(light), system.peak);
-    lines.push(color.map((value) => value.toFixed(5)).join(' '));
-  }
-  return `${lines.join('\n')}\n`;
+  return (signal) => {
+    const light = system.light(each(signal, (value) => Math.min(1, Math.max(0, value))));
+    return toSdr(primaries === 'bt709' ? light : narrowGamut(light), system.peak);
+  };
 }
 
 function toSdr(light: Rgb, peak: number): Rgb {

@@ -28,9 +28,14 @@ const ROUTE_SHARE = 0.8;
 
 /** The earlier conversion, where its MP4 is one that would be made now with all the time needed. */
 export function keptConversion(film: Footage, converted?: Converted): Conversion | undefined {
+  // Without `tones` it is named as when every pixel went through RGB: slower, but as good.
+  const films = [film, { ...film, tones: undefined }].flatMap((one) => [
+    one,
+    { ...one, audio: undefined },
+  ]);
   const isKept = routesFor(film)
     .filter((route) => !route.shortfall)
-    .flatMap((route) => [variantOf(film, route), variantOf({ ...film, audio: undefined }, route)])
+    .flatMap((route) => films.map((one) => variantOf(one, route)))
     .some((variant) => converted?.hasVideo(variant));
   if (!converted || !isKept) return undefined;
   const { duration, note } = converted.facts;
@@ -38,7 +43,11 @@ export function keptConversion(film: Footage, converted?: Converted): Conversion
 }
 
 function variantOf(film: Footage, route: Route): string {
-  const changes = [film.slowdown && `slow${film.slowdown}`, !film.audio && 'silent'];
+  const changes = [
+    film.slowdown && `slow${film.slowdown}`,
+    !film.audio && 'silent',
+    film.tones && 'tones',
+  ];
   return [route.name, EDITION, film.ffmpeg.build, ...changes.filter(Boolean)].join('-');
 }
 

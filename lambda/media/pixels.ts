@@ -1,5 +1,5 @@
 import sharp, { type Sharp } from 'sharp';
-import { type Size, turned } from './sizes.ts';
+import { isSameSize, type Size, turned } from './sizes.ts';
 
 // Pictures run side by side, one thread each: that wastes least, and AVIF's bytes vary with threads.
 sharp.concurrency(1);
@@ -25,6 +25,24 @@ const UPRIGHTING: Record<number, [mirror: boolean, degrees: number]> = {
   8: [false, 270],
 };
 
+/** The EXIF orientation that is undone by mirroring left and right, and then turning clockwise. */
+export function orientationFor(mirror: boolean, degrees: number): number {
+  const found = Object.entries(UPRIGHTING).find(
+    ([, way]) => way[0] === mirror && (way[1] - degrees) % 360 === 0,
+  );
+  return Number(found?.[0] ?? 1);
+}
+
+/**
+ * Gives back a buffer that nothing reads any more. Left to the garbage collector, pixels cause a full
+ * collection every second picture, and pile up in between. Node 20 has no way to do this.
+ */
+export function free({ buffer, byteLength }: Buffer): void {
+  // A small buffer shares its memory with others.
+  if (byteLength !== buffer.byteLength) return;
+  (buffer as { transfer?(length: number): unknown }).transfer?.(0);
+}
+
 export function fromPixels({ data, width, height, channels }: Pixels): Sharp {
   return sharp(data, { raw: { width, height, channels }, limitInputPixels: false });
 }
@@ -41,6 +59,14 @@ export function scaled(image: Sharp, size: Size, orientation = 1): Sharp {
     .resize({ ...turned(size, orientation), fit: 'fill', fastShrinkOnLoad: false })
     .flop(mirror)
     .rotate(degrees);
+}
+
+/** As `scaled`, for pixels that it uses up. */
+export async function rescale(pixels: Pixels, size: Size, orientation = 1): Promise<Pixels> {
+  if (orientation === 1 && isSameSize(pixels, size)) return pixels;
+  const result = await toPixels(scaled(fromPixels(pixels), size, orientation));
+  free(pixels.data);
+  return result;
 }
 
 /** `#rrggbb`, from a grid of samples, as seen on white. */

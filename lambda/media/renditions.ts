@@ -1,6 +1,15 @@
 import type { Sharp } from 'sharp';
 import { decoding } from './gate.ts';
-import { averageColor, fromPixels, type Pixels, scaled, sharp, toPixels } from './pixels.ts';
+import {
+  averageColor,
+  free,
+  fromPixels,
+  type Pixels,
+  rescale,
+  scaled,
+  sharp,
+  toPixels,
+} from './pixels.ts';
 import { area, renditionSizes, type Size } from './sizes.ts';
 import type { PictureFormat, Recipe, Rendition } from './types.ts';
 import { marked, type Watermark, watermarkOf } from './watermark.ts';
@@ -56,7 +65,7 @@ export function memoryToRender(largest: Size, recipe: Recipe): number {
   return area(largest) * ENCODERS[recipe.format].bytesPerPixel;
 }
 
-/** Encodes the largest rendition's pixels, and makes each smaller size from the one above it. */
+/** Encodes the largest rendition's pixels, which it uses up, and makes each size from the one above. */
 export async function render(largest: Pixels, smaller: Size[], recipe: Recipe): Promise<Rendered> {
   const sizes: Size[] = [largest, ...smaller];
   const previewed = previewSize(sizes, recipe);
@@ -68,14 +77,16 @@ export async function render(largest: Pixels, smaller: Size[], recipe: Recipe): 
     const isSmallest = index === smaller.length;
     const mark = isSmallest ? undefined : await watermarkOf(recipe);
     // The smallest goes straight to the encoder, as nothing is made from its pixels.
-    if (index > 0 && !isSmallest) above = await toPixels(scaled(fromPixels(above), size));
+    if (index > 0 && !isSmallest) above = await rescale(above, size);
     const image = () =>
       index > 0 && isSmallest ? scaled(fromPixels(above), size) : fromPixels(above);
     const isOpaque = above.channels === 3;
     renditions.unshift(await encode(image(), size, route, recipe, { mark, isOpaque }));
     if (size === previewed) preview = await linkPreview(image(), size, route, mark);
   }
-  return { renditions, ...(preview && { preview }), color: averageColor(above) };
+  const color = averageColor(above);
+  free(above.data);
+  return { renditions, ...(preview && { preview }), color };
 }
 
 /** Which of the renditions' sizes, largest first, the link preview has. */

@@ -27,6 +27,8 @@ export interface Workspace {
   deadline?: number;
   /** The ffmpeg that the user named. */
   ffmpeg?: string;
+  /** Whether the file may come from a guest with an add link. */
+  strangersUpload?: boolean;
 }
 
 export interface Position {

@@ -53,7 +53,8 @@ export async function makeOutputs(
   const content = contentHash.slice(0, 32);
   const earlier =
     reuse === 'nothing' ? undefined : await findEarlier(site, entry.key, content, own);
-  const workspace = { temporaryFile, deadline: site.deadline, ffmpeg: site.ffmpeg };
+  const { deadline, ffmpeg, uploads } = site;
+  const workspace = { temporaryFile, deadline, ffmpeg, strangersUpload: uploads };
   const owner = { key: entry.key, target: site.target.location };
   const job: Job = { site, file, owner, contentHash, recipe, workspace, earlier, writes: [] };
 

@@ -49,6 +49,8 @@ export class Site {
   readonly force: boolean;
   readonly preview: boolean;
   readonly ffmpeg: string | undefined;
+  /** Whether guests can add files to the source. */
+  readonly uploads: boolean;
   readonly deadline: number | undefined;
   readonly media: NonNullable<SiteParts['media']>;
   /** Set for a run that sees the whole library. */
@@ -77,6 +79,7 @@ export class Site {
     this.force = parts.force ?? false;
     this.preview = parts.preview ?? false;
     this.ffmpeg = parts.ffmpeg;
+    this.uploads = parts.uploads ?? false;
     this.deadline = parts.deadline;
     this.media = parts.media ?? media;
   }

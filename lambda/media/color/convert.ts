@@ -1,7 +1,7 @@
 import { hash } from '../../text/hash.ts';
 import { TYPE } from '../containers/tiff.ts';
 import { numberField, TIFF_HEADER_BYTES, type Tree, writeTiff } from '../containers/tiff-writer.ts';
-import { type Pixels, sharp, toPixels } from '../pixels.ts';
+import { free, type Pixels, sharp, toPixels } from '../pixels.ts';
 
 const LEVELS = [0, 16, 64, 128, 192, 255];
 const PROBE: Pixels = {
@@ -21,9 +21,14 @@ export function spaceOf(profile: Buffer | undefined): string | undefined {
   return profile?.toString('latin1', 16, 20).trim();
 }
 
-/** Converts pixels that are in an RGB profile. Done after scaling, when there are fewest. */
+/** Converts pixels that are in an RGB profile, and uses them up. Done after scaling, on the fewest. */
 export async function toSrgb(pixels: Pixels, profile: Buffer | undefined): Promise<Pixels> {
-  return profile && (await changesColors(profile)) ? transform(pixels, profile) : pixels;
+  if (!profile || !(await changesColors(profile))) return pixels;
+  const tiff = asTiff(pixels, profile);
+  free(pixels.data);
+  const converted = await convert(tiff);
+  free(tiff);
+  return converted;
 }
 
 /** Names are no guide, so each new profile is tried on a few colours. */
@@ -32,7 +37,7 @@ function changesColors(profile: Buffer): Promise<boolean> {
   let verdict = verdicts.get(key);
   if (!verdict) {
     if (verdicts.size >= MOST_REMEMBERED) verdicts.clear();
-    verdict = transform(PROBE, profile).then(({ data }) => {
+    verdict = convert(asTiff(PROBE, profile)).then(({ data }) => {
       const sum = data.reduce(
         (total, value, at) => total + Math.abs(value - (PROBE.data[at] ?? 0)),
         0,
@@ -46,7 +51,7 @@ function changesColors(profile: Buffer): Promise<boolean> {
 }
 
 /** sharp takes no profile with raw pixels, so they go to it as an uncompressed TIFF. */
-function transform(pixels: Pixels, profile: Buffer): Promise<Pixels> {
+function asTiff(pixels: Pixels, profile: Buffer): Buffer {
   const { width, height, channels, data } = pixels;
   const rowBytes = width * channels;
   const rowsPerStrip = Math.max(16, Math.ceil(height / 1000));
@@ -65,5 +70,9 @@ function transform(pixels: Pixels, profile: Buffer): Promise<Pixels> {
     [0x8773, { type: TYPE.undefined, bytes: profile, littleEndian: true }],
   ]);
   if (channels === 4) fields.set(0x152, numberField(TYPE.short, 2)); // Alpha, not premultiplied
-  return toPixels(sharp(writeTiff(fields, data), { failOn: 'none', limitInputPixels: false }));
+  return writeTiff(fields, data);
+}
+
+function convert(tiff: Buffer): Promise<Pixels> {
+  return toPixels(sharp(tiff, { failOn: 'none', limitInputPixels: false }));
 }

@@ -9,6 +9,8 @@ export interface Ffmpeg {
   /** Differs between builds, as their output may. */
   build: string;
   hasX264: boolean;
+  /** Whether it is 5.1 or later. No earlier version is taken to get security fixes. */
+  isMaintained: boolean;
   /** Since 5.0 it undoes a mirror in the display matrix, and not only a rotation. */
   undoesMirror: boolean;
   /** `-vsync` became `-fps_mode` in 5.1. */
@@ -82,6 +84,7 @@ async function readVersion(program: string): Promise<Ffmpeg> {
     program,
     build: hash(text, 6),
     hasX264: text.includes('--enable-libx264'),
+    isMaintained: version >= 8044,
     undoesMirror: version >= 8024,
     frameRateOption: version >= 8044 ? '-fps_mode' : '-vsync',
   };

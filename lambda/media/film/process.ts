@@ -8,8 +8,10 @@ export interface Command {
   args: string[];
   /** Milliseconds after which the process is killed, counted again from each `renew`. */
   timeout: number;
+  /** All of standard input. */
+  input?: Buffer;
   /** Takes standard output as it comes, in place of `Outcome.output`. */
-  onOutput?(text: string, control: Control): void;
+  onOutput?(bytes: Buffer, control: Control): void;
 }
 
 export interface Control {
@@ -36,7 +38,7 @@ const PASSED_ON = /^(DY)?LD_LIBRARY_PATH$/;
 const running = new Set<ChildProcess>();
 
 /** Runs a program, with no shell. Settles only when the process is gone. */
-export function run({ program, args, timeout, onOutput }: Command): Promise<Outcome> {
+export function run({ program, args, timeout, input, onOutput }: Command): Promise<Outcome> {
   return new Promise((resolve, reject) => {
     const child = spawn(onPath(program), args, { env: environment(), windowsHide: true });
     const output: Buffer[] = [];
@@ -74,8 +76,9 @@ export function run({ program, args, timeout, onOutput }: Command): Promise<Outc
 
     // It may have ended just before `finish`, which its exit status then shows.
     child.stdin.on('error', () => {});
+    if (input) child.stdin.end(input);
     child.stdout.on('data', (chunk: Buffer) => {
-      if (onOutput) onOutput(chunk.toString('latin1'), control);
+      if (onOutput) onOutput(chunk, control);
       else output.push(chunk);
     });
     child.stderr.setEncoding('utf8').on('data', (text: string) => {

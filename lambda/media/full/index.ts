@@ -55,7 +55,7 @@ export async function fullPicture(
   const parts = [
     'full',
     statement.gps && 'located',
-    picture.dropsAlpha && 'opaque',
+    picture.variant,
     // Under plain `full`, a picture with only a year or a month had its day of scanning.
     taken && taken.length < 10 && taken,
     copyright && `by${hash(copyright, 8)}`,

@@ -81,7 +81,7 @@ export async function derivePicture(
   if (notes.length > 0) facts.note = notes.join('; ');
 
   const named = (output: Rendition) =>
-    picture.dropsAlpha ? { ...output, variant: `${output.variant}-opaque` } : output;
+    picture.variant ? { ...output, variant: `${output.variant}-${picture.variant}` } : output;
   const { renditions, preview } = rendered;
   return {
     facts,

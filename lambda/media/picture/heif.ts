@@ -3,15 +3,10 @@ import { spaceOf } from '../color/convert.ts';
 import { codedProfile } from '../color/profiles.ts';
 import { withReader } from '../containers/bytes.ts';
 import { heifProperties } from '../containers/heif.ts';
-import { fromPixels, scaled, toPixels } from '../pixels.ts';
-import { area } from '../sizes.ts';
 import { MediaError, type MediaFile, type Workspace } from '../types.ts';
 import { FIRST_FRAME_ONLY, type Picture } from './picture.ts';
 import { stillPicture, tagsInHeader } from './still.ts';
 import { literalPath, readHeader } from './vips.ts';
-
-/** The decoder's planes, their turned copy and its RGB, then our copy of that. */
-const BYTES_PER_PIXEL = 9;
 
 /** HEIC, HIF and AVIF share a container. sharp reads it, but decodes only AV1. */
 export async function openHeif(
@@ -38,15 +33,11 @@ export async function openHeif(
   const picture = { ...still, note: isSequence ? FIRST_FRAME_ONLY : undefined };
   if (picture.type === 'Avif') return picture;
 
-  const depth = header.depth === 'uchar' ? 1 : 1.5;
+  const { heicDecoder } = await import('./heic/index.ts');
   return {
     ...picture,
     profile: spaceOf(header.icc) === 'RGB' ? header.icc : picture.profile,
-    memory: area(header) * BYTES_PER_PIXEL * depth + file.size * 3,
-    async decode(size) {
-      const { decodeHeic } = await import('./heic-workers.ts');
-      return toPixels(scaled(fromPixels(await decodeHeic(path)), size, picture.orientation));
-    },
+    ...heicDecoder({ ...file, path }, header, picture.orientation, workspace),
   };
 }
 

@@ -29,10 +29,10 @@ export interface Picture {
   tags: Tags;
   /** The RGB profile that decoded pixels are in. Without one they are sRGB. */
   profile?: Buffer;
-  /** Whether a channel that looks like alpha is left out. Outputs say so in their variant. */
-  dropsAlpha?: boolean;
+  /** Added to the variant of outputs, where `decode` gives other pixels than an earlier asb did. */
+  variant?: string;
   /** About how many bytes the decoder needs, besides its result. */
   memory: number;
-  /** Upright pixels of the size given, with a note where they fall short. */
+  /** Upright pixels of the size given, with a note where they fall short. They are the caller's to free. */
   decode(size: Size): Promise<Pixels & { note?: string }>;
 }

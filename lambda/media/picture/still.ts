@@ -74,7 +74,6 @@ export function stillPicture(still: Still): Picture {
       return { ...(await read(target, 'none')), note };
     }
   };
-  const { dropsAlpha } = still;
   return {
     type,
     path,
@@ -82,7 +81,7 @@ export function stillPicture(still: Still): Picture {
     orientation,
     tags,
     profile,
-    dropsAlpha,
+    variant: still.dropsAlpha ? 'opaque' : undefined,
     memory: memory(still),
     decode,
   };

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
-import type { Pixels } from '../pixels.ts';
-import { MediaError } from '../types.ts';
-import { HEIC_PROGRAM } from './heic-program.ts';
+import type { Pixels } from '../../pixels.ts';
+import { MediaError } from '../../types.ts';
+import { HEIC_PROGRAM } from './program.ts';
 
 type Answer = { pixels: Pixels; heap: number } | { refusal: string };
 
@@ -13,18 +13,28 @@ const IDLE_MILLISECONDS = 5000;
 
 const idle: { worker: Worker; timer: NodeJS.Timeout }[] = [];
 
+/** The primary picture of any HEIC, upright. */
+export function decodeHeic(path: string): Promise<Pixels> {
+  return ask(path);
+}
+
+/** The planes of one HEVC picture. */
+export async function decodeTile(units: Buffer[]): Promise<Buffer> {
+  // A message takes along all the memory that a buffer is part of.
+  return (await ask(units.map((unit) => new Uint8Array(unit)))).data;
+}
+
+export const damaged = (cause: string): MediaError =>
+  new MediaError(`the HEIC is damaged or of an unsupported kind (${cause})`);
+
 /** Decodes in a thread of its own. The caller's gate bounds how many there are. */
-export async function decodeHeic(path: string): Promise<Pixels> {
+async function ask(request: string | Uint8Array[]): Promise<Pixels> {
   const worker = takeWorker();
   let isKept = false;
   try {
-    worker.postMessage(path);
+    worker.postMessage(request);
     const [answer] = (await once(worker, 'message')) as [Answer];
-    if ('refusal' in answer) {
-      throw new MediaError(
-        `the HEIC is damaged or of an unsupported kind (${answer.refusal.trim()})`,
-      );
-    }
+    if ('refusal' in answer) throw damaged(answer.refusal.trim());
     isKept = answer.heap <= LARGEST_KEPT_HEAP;
     return { ...answer.pixels, data: Buffer.from(answer.pixels.data.buffer) };
   } finally {

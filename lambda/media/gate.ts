@@ -69,5 +69,7 @@ function memoryOfHost(): number {
   return lambda || Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
 }
 
+export const HOST_MEMORY = memoryOfHost();
+
 /** All pixel work in this process passes here. */
-export const decoding = new Gate(availableParallelism(), memoryOfHost());
+export const decoding = new Gate(availableParallelism(), HOST_MEMORY);

@@ -1,4 +1,5 @@
 import sharp, { type Sharp } from 'sharp';
+import { free } from './buffers.ts';
 import { isSameSize, type Size, turned } from './sizes.ts';
 
 // Pictures run side by side, one thread each: that wastes least, and AVIF's bytes vary with threads.
@@ -31,16 +32,6 @@ export function orientationFor(mirror: boolean, degrees: number): number {
     ([, way]) => way[0] === mirror && (way[1] - degrees) % 360 === 0,
   );
   return Number(found?.[0] ?? 1);
-}
-
-/**
- * Gives back a buffer that nothing reads any more. Left to the garbage collector, pixels cause a full
- * collection every second picture, and pile up in between. Node 20 has no way to do this.
- */
-export function free({ buffer, byteLength }: Buffer): void {
-  // A small buffer shares its memory with others.
-  if (byteLength !== buffer.byteLength) return;
-  (buffer as { transfer?(length: number): unknown }).transfer?.(0);
 }
 
 export function fromPixels({ data, width, height, channels }: Pixels): Sharp {

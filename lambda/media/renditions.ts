@@ -1,8 +1,8 @@
 import type { Sharp } from 'sharp';
+import { free } from './buffers.ts';
 import { decoding } from './gate.ts';
 import {
   averageColor,
-  free,
   fromPixels,
   type Pixels,
   rescale,

@@ -1,9 +1,9 @@
 /** A matrix profile: the XYZ of red, green and blue under D50, and a tone curve to linear light. */
-type Colorants = [number[], number[], number[]];
-type Curve = (signal: number) => number;
+export type Colorants = [number[], number[], number[]];
+export type Curve = (signal: number) => number;
 
 const D50 = [0.9642, 1, 0.8249];
-const BT_709: Colorants = [
+export const BT_709: Colorants = [
   [0.43607, 0.22249, 0.01392],
   [0.38515, 0.71687, 0.09708],
   [0.14307, 0.06061, 0.7141],

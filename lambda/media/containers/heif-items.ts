@@ -32,8 +32,9 @@ export class HeifItems {
     const all = boxesIn(bodyOf(groups, 'ipco'));
     for (const { body } of groups.filter(({ type }) => type === 'ipma')) {
       for (const [item, indexes] of associations(body)) {
-        const found = indexes.flatMap((index) => all[index - 1] ?? []);
-        this.#properties.set(item, [...this.properties(item), ...found]);
+        const found = this.properties(item);
+        found.push(...indexes.flatMap((index) => all[index - 1] ?? []));
+        this.#properties.set(item, found);
       }
     }
   }

@@ -37,6 +37,20 @@ export async function findFfmpeg(workspace: Workspace): Promise<Ffmpeg> {
   throw new NoFfmpegError(`Films need ffmpeg, and none was found: ${ADVICE}`);
 }
 
+/**
+ * The ffmpeg for HEICs, if any. All decode alike, and it is started for each picture, so npm's comes
+ * before the one on PATH, whose many libraries take long to load.
+ */
+export async function findHevcDecoder(workspace: Workspace): Promise<Ffmpeg | undefined> {
+  // Its builds for other processors have no vector code for HEVC.
+  const isQuick = !workspace.ffmpeg && !workspace.strangersUpload && process.arch === 'x64';
+  const packaged = isQuick ? packagedProgram() : undefined;
+  const finding = packaged ? executable(packaged, workspace).then(examine) : findFfmpeg(workspace);
+  const ffmpeg = await finding.catch(() => undefined);
+  // WebAssembly is a sandbox, and ffmpeg is not.
+  return workspace.strangersUpload && !ffmpeg?.isMaintained ? undefined : ffmpeg;
+}
+
 function packagedProgram(): string | undefined {
   try {
     return createRequire(import.meta.url)('@ffmpeg-installer/ffmpeg').path;

@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { delimiter, resolve as resolvePath } from 'node:path';
@@ -8,6 +8,8 @@ export interface Command {
   args: string[];
   /** Milliseconds after which the process is killed, counted again from each `renew`. */
   timeout: number;
+  /** In place of `start`. */
+  starter?: typeof start;
   /** All of standard input. */
   input?: Buffer;
   /** Takes standard output as it comes, in place of `Outcome.output`. */
@@ -37,10 +39,16 @@ const FATAL_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM'] as const;
 const PASSED_ON = /^(DY)?LD_LIBRARY_PATH$/;
 const running = new Set<ChildProcess>();
 
-/** Runs a program, with no shell. Settles only when the process is gone. */
-export function run({ program, args, timeout, input, onOutput }: Command): Promise<Outcome> {
+/** Starts a program, with no shell. */
+export function start(program: string, args: string[]): ChildProcessWithoutNullStreams {
+  return spawn(onPath(program), args, { env: environment(), windowsHide: true });
+}
+
+/** Runs a program. Settles only when the process is gone. */
+export function run(command: Command): Promise<Outcome> {
+  const { program, args, timeout, starter = start, input, onOutput } = command;
   return new Promise((resolve, reject) => {
-    const child = spawn(onPath(program), args, { env: environment(), windowsHide: true });
+    const child = starter(program, args);
     const output: Buffer[] = [];
     let head = '';
     let tail = '';

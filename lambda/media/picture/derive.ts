@@ -1,4 +1,4 @@
-import { toSrgb } from '../color/convert.ts';
+import { quickToSrgb, toSrgb } from '../color/convert.ts';
 import type { PictureType } from '../formats.ts';
 import { decoding } from '../gate.ts';
 import { LIMITS } from '../limits.ts';
@@ -34,7 +34,7 @@ import { throwAsMediaError } from './vips.ts';
 const SMALLEST_SENSOR = { width: 640, height: 480 };
 
 type Sizes = [Size, ...Size[]];
-type Result = Rendered & { note?: string };
+type Result = Rendered & { note?: string; variant?: string };
 
 export async function derivePicture(
   file: MediaFile,
@@ -80,8 +80,10 @@ export async function derivePicture(
   ].filter(Boolean);
   if (notes.length > 0) facts.note = notes.join('; ');
 
-  const named = (output: Rendition) =>
-    picture.variant ? { ...output, variant: `${output.variant}-${picture.variant}` } : output;
+  const named = (output: Rendition) => ({
+    ...output,
+    variant: [output.variant, picture.variant, rendered.variant].filter(Boolean).join('-'),
+  });
   const { renditions, preview } = rendered;
   return {
     facts,
@@ -106,8 +108,11 @@ function renderStill(
 ): Promise<Result> {
   return decoding.run(picture.memory + memoryToRender(largest, recipe), async () => {
     const decoded = await picture.decode(largest);
-    const pixels = await toSrgb(decoded, picture.profile);
-    return { ...(await render(pixels, smaller, recipe)), note: decoded.note };
+    const quick = await quickToSrgb(picture.profile);
+    quick?.(decoded);
+    const pixels = quick ? decoded : await toSrgb(decoded, picture.profile);
+    const rendered = await render(pixels, smaller, recipe);
+    return { ...rendered, note: decoded.note, variant: quick && 'matrix' };
   });
 }
 

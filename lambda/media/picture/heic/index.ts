@@ -1,7 +1,8 @@
 import type { Metadata } from 'sharp';
+import { free } from '../../buffers.ts';
 import { withReader } from '../../containers/bytes.ts';
-import { free, type Pixels, rescale } from '../../pixels.ts';
-import { area, isSameSize, type Size, turned } from '../../sizes.ts';
+import { rescale } from '../../pixels.ts';
+import { area, isSameSize, turned } from '../../sizes.ts';
 import type { MediaFile, Workspace } from '../../types.ts';
 import type { Picture } from '../picture.ts';
 import { decodeNatively } from './native.ts';
@@ -43,11 +44,11 @@ export function heicDecoder(
     variant: 'planes',
     memory: area(tiled) * PLANE_BYTES + decoder + file.size * 2,
     decode: async (size) =>
-      rescale(await decodeTiled(tiled, turned(size, orientation), workspace), size, orientation),
+      (await planesOf(tiled, workspace)).toPixels(size, orientation, tiled.color),
   };
 }
 
-async function decodeTiled(tiled: TiledPicture, size: Size, workspace: Workspace): Promise<Pixels> {
+async function planesOf(tiled: TiledPicture, workspace: Workspace): Promise<Planes> {
   const planes = new Planes(tiled, tiled.tile);
   if (!(await decodeNatively(tiled, planes, workspace))) {
     for (const [index, slices] of tiled.tiles.entries()) {
@@ -57,5 +58,5 @@ async function decodeTiled(tiled: TiledPicture, size: Size, workspace: Workspace
       free(decoded);
     }
   }
-  return planes.toPixels(size, tiled.color);
+  return planes;
 }

@@ -1,9 +1,11 @@
 // Decodes a HEIC's tiles with ffmpeg, which is nearly three times as fast as WebAssembly.
-import { findFfmpeg } from '../../film/ffmpeg.ts';
+
+import { free } from '../../buffers.ts';
+import { findHevcDecoder } from '../../film/ffmpeg.ts';
 import { type Control, run } from '../../film/process.ts';
 import { words } from '../../film/source.ts';
-import { free } from '../../pixels.ts';
 import type { Workspace } from '../../types.ts';
+import { startedAhead } from './ahead.ts';
 import { bytesOfTile, type Planes } from './planes.ts';
 import type { TiledPicture } from './tiles.ts';
 
@@ -17,9 +19,8 @@ export async function decodeNatively(
   planes: Planes,
   workspace: Workspace,
 ): Promise<boolean> {
-  const ffmpeg = await findFfmpeg(workspace).catch(() => undefined);
-  // WebAssembly is a sandbox, and ffmpeg is not.
-  if (!ffmpeg || (workspace.strangersUpload && !ffmpeg.isMaintained)) return false;
+  const ffmpeg = await findHevcDecoder(workspace);
+  if (!ffmpeg) return false;
 
   const decoded = Buffer.allocUnsafeSlow(bytesOfTile(tile));
   let received = 0;
@@ -51,6 +52,7 @@ export async function decodeNatively(
     ],
     input: Buffer.concat([...parameters, ...tiles.flat()].flatMap((unit) => [START_CODE, unit])),
     timeout: SILENCE_TIMEOUT,
+    starter: startedAhead,
     onOutput,
   }).catch(() => undefined);
   free(decoded);

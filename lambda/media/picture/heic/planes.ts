@@ -1,6 +1,8 @@
 // From decoded tiles to RGB. HEVC decoding is exact, so from here on it does not matter who did it.
+
+import { allocate, free } from '../../buffers.ts';
 import type { ColorCoding, Sequence } from '../../containers/hevc-parameters.ts';
-import { free, type Pixels, sharp } from '../../pixels.ts';
+import { type Pixels, scaled, sharp } from '../../pixels.ts';
 import { area, isSameSize, type Size } from '../../sizes.ts';
 
 /** One byte a sample, row by row. */
@@ -35,7 +37,7 @@ export class Planes {
   readonly #tile: Sequence;
 
   constructor({ width, height }: Size, tile: Sequence) {
-    const plane = (size: Size) => ({ ...size, data: Buffer.alloc(area(size)) });
+    const plane = (size: Size) => ({ ...size, data: allocate(area(size)) });
     const size = { width, height };
     this.#planes = [plane(size), plane(halved(size)), plane(halved(size))];
     this.#tile = tile;
@@ -61,15 +63,15 @@ export class Planes {
   }
 
   /** Scales before it converts, when there are half as many samples. It uses the planes up. */
-  async toPixels(size: Size, color: ColorCoding): Promise<Pixels> {
+  async toPixels(size: Size, orientation: number, color: ColorCoding): Promise<Pixels> {
     const [y, cb, cr] = this.#planes;
-    const scaled = [
-      await scale(y, size),
-      await scale(cb, halved(size)),
-      await scale(cr, halved(size)),
+    const resized = [
+      await scale(y, size, orientation),
+      await scale(cb, halved(size), orientation),
+      await scale(cr, halved(size), orientation),
     ] as const;
-    const data = toRgb(...scaled, size, color);
-    for (const plane of scaled) free(plane);
+    const data = toRgb(...resized, size, color);
+    for (const plane of resized) free(plane);
     return { width: size.width, height: size.height, channels: 3, data };
   }
 }
@@ -81,44 +83,65 @@ function toEightBits(samples: Buffer): void {
   }
 }
 
-async function scale({ data, ...own }: Plane, size: Size): Promise<Buffer> {
-  if (isSameSize(own, size)) return data;
-  const scaled = await sharp(data, { raw: { ...own, channels: 1 }, limitInputPixels: false })
-    .resize(size.width, size.height, { fit: 'fill' })
-    .toColourspace('b-w')
-    .raw()
-    .toBuffer();
+async function scale({ data, ...own }: Plane, size: Size, orientation: number): Promise<Buffer> {
+  if (orientation === 1 && isSameSize(own, size)) return data;
+  const image = sharp(data, { raw: { ...own, channels: 1 }, limitInputPixels: false });
+  const resized = await scaled(image, size, orientation).toColourspace('b-w').raw().toBuffer();
   free(data);
-  return scaled;
+  return resized;
 }
 
 /** Four pixels share a colour, which is just what the encoders will make of them again. */
 function toRgb(y: Buffer, cb: Buffer, cr: Buffer, size: Size, color: ColorCoding): Buffer {
   const { width, height } = size;
-  const [red = 0, blue = 0] = WEIGHTS[color.matrix] ?? [];
-  const green = 1 - red - blue;
-  // Whole numbers, with 16 bits after the point.
-  const gain = Math.round(0x10000 * (color.isFullRange ? 1 : 255 / 219));
-  const offset = 0x8000 - (color.isFullRange ? 0 : 16 * gain);
-  const factor = (value: number) =>
-    Math.round(0x10000 * value * (color.isFullRange ? 2 : (2 * 255) / 224));
-  const redOfCr = factor(1 - red);
-  const blueOfCb = factor(1 - blue);
-  const greenOfCr = factor((red * (1 - red)) / green);
-  const greenOfCb = factor((blue * (1 - blue)) / green);
-
-  const rgb = new Uint8ClampedArray(area(size) * 3);
+  const factors = factorsOf(color);
+  const data = allocate(area(size) * 3);
+  const rgb = new Uint8ClampedArray(data.buffer, 0, data.length);
   const colorWidth = halved(size).width;
   for (let row = 0; row < height; row++) {
-    const colorRow = (row >> 1) * colorWidth;
-    for (let column = 0, at = row * width; column < width; column++, at++) {
-      const u = (cb[colorRow + (column >> 1)] ?? 0) - 128;
-      const v = (cr[colorRow + (column >> 1)] ?? 0) - 128;
-      const light = Math.imul(y[at] ?? 0, gain) + offset;
-      rgb[at * 3] = (light + Math.imul(redOfCr, v)) >> 16;
-      rgb[at * 3 + 1] = (light - Math.imul(greenOfCb, u) - Math.imul(greenOfCr, v)) >> 16;
-      rgb[at * 3 + 2] = (light + Math.imul(blueOfCb, u)) >> 16;
-    }
+    const colors = (row >> 1) * colorWidth;
+    convertRow(
+      y.subarray(row * width, (row + 1) * width),
+      cb.subarray(colors),
+      cr.subarray(colors),
+      rgb.subarray(row * width * 3),
+      factors,
+    );
   }
-  return Buffer.from(rgb.buffer);
+  return data;
+}
+
+/** Whole numbers, with 16 bits after the point. */
+function factorsOf({ matrix, isFullRange }: ColorCoding) {
+  const [red = 0, blue = 0] = WEIGHTS[matrix] ?? [];
+  const green = 1 - red - blue;
+  const gain = Math.round(0x10000 * (isFullRange ? 1 : 255 / 219));
+  const factor = (value: number) => Math.round(0x20000 * value * (isFullRange ? 1 : 255 / 224));
+  return {
+    gain,
+    offset: 0x8000 - (isFullRange ? 0 : 16 * gain),
+    redOfCr: factor(1 - red),
+    blueOfCb: factor(1 - blue),
+    greenOfCr: factor((red * (1 - red)) / green),
+    greenOfCb: factor((blue * (1 - blue)) / green),
+  };
+}
+
+/** A function of its own, since V8 compiles one that is called often far better than a long loop. */
+function convertRow(
+  y: Buffer,
+  cb: Buffer,
+  cr: Buffer,
+  rgb: Uint8ClampedArray,
+  factors: ReturnType<typeof factorsOf>,
+): void {
+  const { gain, offset, redOfCr, blueOfCb, greenOfCr, greenOfCb } = factors;
+  for (let at = 0, end = y.length; at < end; at++) {
+    const u = (cb[at >> 1] ?? 0) - 128;
+    const v = (cr[at >> 1] ?? 0) - 128;
+    const light = (Math.imul(y[at] ?? 0, gain) + offset) | 0;
+    rgb[at * 3] = (light + Math.imul(redOfCr, v)) >> 16;
+    rgb[at * 3 + 1] = (light - Math.imul(greenOfCb, u) - Math.imul(greenOfCr, v)) >> 16;
+    rgb[at * 3 + 2] = (light + Math.imul(blueOfCb, u)) >> 16;
+  }
 }

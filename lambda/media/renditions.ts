@@ -11,7 +11,7 @@ import {
   toPixels,
 } from './pixels.ts';
 import { area, renditionSizes, type Size } from './sizes.ts';
-import type { PictureFormat, Recipe, Rendition } from './types.ts';
+import type { PictureFormat, Planned, Recipe, Rendition } from './types.ts';
 import { marked, type Watermark, watermarkOf } from './watermark.ts';
 
 export interface Rendered {
@@ -116,21 +116,31 @@ export async function linkPreview(
 /** `route` is every size that the pixels passed through, since each one shapes the bytes. */
 export async function encode(
   image: Sharp,
-  { width, height }: Size,
+  size: Size,
   route: Size[],
   { format, quality }: Pick<Recipe, 'format' | 'quality'>,
   { mark, isOpaque }: { mark?: Watermark; isOpaque?: boolean } = {},
 ): Promise<Rendition> {
   const encoder = ENCODERS[format];
-  const steps = route.map((step) => `${step.width}x${step.height}`);
   // Laying a mark adds an alpha channel, which AVIF would store.
   if (mark && isOpaque) image.removeAlpha();
-  const finished = mark ? await marked(image, { width, height }, mark) : image;
-  return {
-    width,
-    height,
-    extension: encoder.extension,
-    content: await encoder.encode(finished, quality).toBuffer(),
-    variant: [format, `q${quality}`, ...steps, ...(mark ? [`mark${mark.id}`] : [])].join('-'),
-  };
+  const finished = mark ? await marked(image, size, mark) : image;
+  const content = await encoder.encode(finished, quality).toBuffer();
+  return { ...planned(size, route, { format, quality }, mark), content };
+}
+
+function planned(
+  { width, height }: Size,
+  route: Size[],
+  { format, quality }: Pick<Recipe, 'format' | 'quality'>,
+  mark?: Watermark,
+): Planned {
+  const steps = route.map((step) => `${step.width}x${step.height}`);
+  const variant = [format, `q${quality}`, ...steps, ...(mark ? [`mark${mark.id}`] : [])].join('-');
+  return { width, height, extension: ENCODERS[format].extension, variant };
+}
+
+/** What `render` gives for these sizes without a watermark or a link preview. Smallest first. */
+export function plannedRenditions(sizes: Size[], recipe: Recipe): Planned[] {
+  return sizes.map((size, index) => planned(size, sizes.slice(0, index + 1), recipe)).reverse();
 }

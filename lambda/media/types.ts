@@ -100,12 +100,17 @@ export interface Rendition extends Output {
   height: number;
 }
 
+/** All that names a rendition, which is known before it is made. */
+export type Planned = Omit<Rendition, 'content'>;
+
 export interface Media {
   facts: MediaFacts;
   /** Smallest first, no two of one size. For a film, its poster. */
   renditions: Rendition[];
   /** The JPEG for link previews, where the recipe asks for one. */
   preview?: Rendition;
+  /** There are no `renditions`, because those made before are still right. */
+  keepsRenditions?: true;
   /** A film's MP4, or the motion that a picture embeds. */
   video?: Output;
   /** There is no `video`, because the one that was made before is still right. */
@@ -119,6 +124,8 @@ export interface Converted {
   facts: MediaFacts;
   /** Whether the MP4 that is still in the site has this variant. */
   hasVideo(variant: string): boolean;
+  /** Whether the site still holds these renditions, and no others were made. */
+  hasRenditions?(renditions: Planned[]): boolean;
 }
 
 export interface FullSizeOptions {

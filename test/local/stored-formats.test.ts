@@ -37,7 +37,7 @@ test.each(['format-1'])(
     };
     expect(await run(new Site(parts), RESCAN)).toMatchObject({
       files: 2,
-      decoded: 2,
+      decoded: 0,
       warnings: [],
     });
 

@@ -111,6 +111,24 @@ describe('the renditions are the same', async () => {
   });
 });
 
+test('renditions that a slower release made are kept, unless the sizes have changed', async () => {
+  const file = fileOf(tiledHeic(PLAIN));
+  const released = 'webp-q90-180x120-32x21 webp-q90-180x120';
+  const converted = {
+    facts: { color: '#123456' },
+    hasRenditions: (planned) => planned.map(({ variant }) => variant).join(' ') === released,
+  };
+  const { ffmpeg, wasStarted } = watchedFfmpeg();
+  const again = (recipe) => deriveMedia(file, recipe, { ...workspace(), ffmpeg }, converted);
+  expect(await again(RECIPE)).toMatchObject({
+    keepsRenditions: true,
+    facts: { color: '#123456', width: 180 },
+  });
+  expect(wasStarted()).toBe(false);
+  const { renditions } = await again({ ...RECIPE, sizes: [256] });
+  expect(renditions.map(({ variant }) => variant)).toEqual(['webp-q90-180x120-planes']);
+});
+
 describe("a stranger's HEIC", () => {
   const source = tiledHeic(PLAIN);
 

@@ -1,6 +1,7 @@
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { adobeRgbProfile } from '../../lambda/media/color/profiles.ts';
+import { quickToSrgb, toSrgb } from '../../lambda/media/color/convert.ts';
+import { adobeRgbProfile, codedProfile } from '../../lambda/media/color/profiles.ts';
 import { renditionsOf } from '../../lambda/media/renditions.ts';
 import { renditionSizes } from '../../lambda/media/sizes.ts';
 import { jpeg, png } from '../support/pictures.ts';
@@ -94,6 +95,20 @@ describe('colour', () => {
     expectColor(await red(heic({ properties: [box('colr', 'prof', p3)] })), FROM_P3);
     const deep = await quartered().toColourspace('rgb16').withIccProfile('p3').png().toBuffer();
     expectColor(await red(deep), QUARTERS.R);
+  });
+
+  test('the quick conversion is within two levels of libvips, on any colour', async () => {
+    const raw = { width: 128, height: 128, channels: 3 };
+    const data = Buffer.alloc(128 * 128 * 3).map((_, at) => Math.imul(at, 2654435761) >>> 24);
+    const coded = codedProfile({ primaries: 9, transfer: 18 });
+    for (const profile of [await profileNamed('p3'), adobeRgbProfile(), coded]) {
+      const pixels = { ...raw, data: Buffer.from(data) };
+      const { data: expected } = await toSrgb(pixels, profile);
+      (await quickToSrgb(profile))(pixels);
+      const errors = pixels.data.map((value, at) => Math.abs(value - expected[at]));
+      expect(errors.reduce((most, error) => Math.max(most, error))).toBeLessThanOrEqual(2);
+    }
+    expect(await quickToSrgb(await profileNamed('srgb'))).toBeUndefined();
   });
 
   test('Adobe RGB that only EXIF names', async () => {

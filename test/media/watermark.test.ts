@@ -127,7 +127,7 @@ describe('copyright', () => {
     expect(tags.includes('Zoë 東')).toBe(true);
     expect(signed.content.includes('Someone else')).toBe(false);
     expect(await pixels(signed.content)).toEqual(await pixels(bare.content));
-    expect(bare.variant).toBe('full');
+    expect(bare.variant).toMatch(/^full(-planes)?$/);
     expect(new Set([bare.variant, signed.variant, other.variant]).size).toBe(3);
   });
 });

@@ -1,5 +1,12 @@
 import { statSync } from 'node:fs';
-import type { Content, MediaFacts, MediaFile, Output, Workspace } from '../../media/types.ts';
+import type {
+  Content,
+  MediaFacts,
+  MediaFile,
+  Output,
+  Planned,
+  Workspace,
+} from '../../media/types.ts';
 import { type LocalCopy, nameOf } from '../../store/store.ts';
 import { hashOf } from '../../text/hash.ts';
 import { derivedName, type Owner } from '../media-names.ts';
@@ -26,7 +33,10 @@ export interface Made {
   writes: [name: string, content: Content][];
 }
 
-type Pictures = Pick<Facts, 'renditions' | 'preview' | 'video'> & { media: MediaFacts };
+type Pictures = Pick<Facts, 'renditions' | 'preview' | 'video'> & {
+  media: MediaFacts;
+  decoded: boolean;
+};
 
 /** One file on its way through the decoders. */
 interface Job {
@@ -60,7 +70,7 @@ export async function makeOutputs(
 
   const decoded = hashOf(contentHash, renditionsHash(recipe));
   const same = reuse === 'all' && earlier?.facts.decoded === decoded ? earlier.facts : undefined;
-  const pictures = same?.media ? { ...same, media: same.media } : await decode(job);
+  const pictures = same?.media ? { ...same, media: same.media, decoded: false } : await decode(job);
   if (!pictures) return undefined;
   const { media, renditions, preview, video } = pictures;
   const keepsBig = same?.recipe === recipeHash(recipe) && !same.mayRecover;
@@ -75,17 +85,25 @@ export async function makeOutputs(
     const copy = earlier?.copies.get(name);
     if (copy && !writes.has(name)) writes.set(name, { path: copy });
   }
-  return { facts, decoded: !same, writes: [...writes] };
+  return { facts, decoded: pictures.decoded, writes: [...writes] };
 }
 
 async function decode(job: Job): Promise<Pictures | undefined> {
   const { site, file, contentHash, recipe, workspace, earlier } = job;
-  const video = earlier?.facts.video;
+  const { video, renditions = [] } = earlier?.facts ?? {};
   const converted = earlier?.facts.media && {
     facts: earlier.facts.media,
     hasVideo: (variant: string) =>
       video?.name === derivedName(job.owner, contentHash, { variant, extension: 'mp4' }) &&
       earlier.has(video),
+    hasRenditions: (planned: Planned[]) =>
+      planned.length === renditions.length &&
+      renditions.every(
+        (output, at) =>
+          planned[at] &&
+          output.name === derivedName(job.owner, contentHash, planned[at]) &&
+          earlier.has(output),
+      ),
   };
   const watermarkImage = recipe.watermark ? (await site.settings()).watermark : undefined;
   const hadFullTime = site.hasFullTime();
@@ -100,9 +118,12 @@ async function decode(job: Job): Promise<Pictures | undefined> {
   if (made.hurried && !hadFullTime) throw new Error('too little time was left to convert the film');
   return {
     media: made.facts,
-    renditions: made.renditions.map((output) => add(job, output)),
+    renditions: made.keepsRenditions
+      ? renditions
+      : made.renditions.map((output) => add(job, output)),
     preview: made.preview && add(job, made.preview),
     video: made.keepsVideo ? video : made.video && add(job, made.video),
+    decoded: !made.keepsRenditions || made.video !== undefined,
   };
 }
 

@@ -7,6 +7,7 @@ import {
   encode,
   linkPreview,
   memoryToRender,
+  plannedRenditions,
   previewSize,
   type Rendered,
   render,
@@ -47,9 +48,12 @@ export async function derivePicture(
   const sizes = renditionSizes(picture.size, recipe.sizes);
   const animation = recipe.format === 'webp' ? picture.animation : undefined;
   const isTooLong = area(picture.size) * (animation?.frames ?? 0) > LIMITS.animationPixels;
-  const rendered = await (animation && !isTooLong
-    ? renderAnimation(picture, animation, sizes, recipe)
-    : renderStill(picture, sizes, recipe));
+  const kept = animation ? undefined : keptRenditions(picture, sizes, recipe, converted);
+  const rendered =
+    kept ??
+    (await (animation && !isTooLong
+      ? renderAnimation(picture, animation, sizes, recipe)
+      : renderStill(picture, sizes, recipe)));
 
   const { hasMotion, note: tagsNote, orientation: asked, ...description } = describe(picture.tags);
   const film = await extractMotion(file, picture.type, hasMotion, workspace);
@@ -89,8 +93,26 @@ export async function derivePicture(
     facts,
     renditions: renditions.map(named),
     ...(preview && { preview: named(preview) }),
+    ...(kept && { keepsRenditions: true }),
     ...motion,
   };
+}
+
+/**
+ * An upgrade may want a picture's tags again, which needs no decode where its renditions are there.
+ * They are looked for under the names that they had before any way of making them faster.
+ */
+function keptRenditions(
+  picture: Picture,
+  sizes: Sizes,
+  recipe: Recipe,
+  converted?: Converted,
+): Result | undefined {
+  // Only decoding tells whether a note of damage still holds.
+  if (!converted || converted.facts.note || picture.variant === 'opaque') return undefined;
+  if (recipe.preview || recipe.watermarkImage) return undefined;
+  const isKept = converted.hasRenditions?.(plannedRenditions(sizes, recipe));
+  return isKept ? { renditions: [], color: converted.facts.color } : undefined;
 }
 
 /** Exporters leave XMP's orientation behind when they turn the pixels, so it cannot be followed. */

@@ -30,7 +30,7 @@ export interface Picture {
   /** The RGB profile that decoded pixels are in. Without one they are sRGB. */
   profile?: Buffer;
   /** Added to the variant of outputs, where `decode` gives other pixels than an earlier asb did. */
-  variant?: string;
+  variant?: 'opaque' | 'planes';
   /** About how many bytes the decoder needs, besides its result. */
   memory: number;
   /** Upright pixels of the size given, with a note where they fall short. They are the caller's to free. */

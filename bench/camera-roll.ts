@@ -37,12 +37,12 @@ function fill(folder: string, paths: string[], least: number): void {
   console.log(`${copies.length} ${folder}, made of ${paths.length}.`);
 }
 
-const SOURCES: Record<string, () => void> = {
+const SOURCES: Record<string, () => unknown> = {
   jpegs: () => fill('jpegs', jpegs, 72),
   heics: () => fill('heics', heics, 36),
-  film() {
+  async film() {
     mkdirSync(join(WORK, 'film'));
-    copyFileSync(hlgFilm(jpegs[0] ?? '', 10), join(WORK, 'film/film.mov'));
+    copyFileSync(await hlgFilm(jpegs, 10), join(WORK, 'film/film.mov'));
   },
 };
 
@@ -64,7 +64,7 @@ function isReady({ name, needs, prepare }: Peer): boolean {
   return missing.length === 0;
 }
 
-for (const source of new Set(WORKS.map(([, [folder = '']]) => folder))) SOURCES[source]?.();
+for (const source of new Set(WORKS.map(([, [folder = '']]) => folder))) await SOURCES[source]?.();
 const contenders: Contender[] = WORKS.flatMap(([work, flags]) => {
   const own = Object.entries({ asb: ASB, [BASELINE]: RELEASE }).map(([program, command]) => ({
     ...{ work, program, rounds: RUNS },

@@ -1,14 +1,18 @@
 import { execFileSync } from 'node:child_process';
+import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import sharp from 'sharp';
 import { FFMPEG } from '../test/support/films.ts';
 import { WORK } from './measure.ts';
 
 /**
  * The film in `FILM`. Without one, a film as an iPhone records it: 1080p30, 10-bit HEVC in HLG, at
- * 8 Mbit/s. It shows a photo that turns slowly, with a sensor's noise.
+ * 8 Mbit/s. It shows the most detailed of the photos, turning slowly, with a sensor's noise.
  */
-export function hlgFilm(photo: string, seconds: number): string {
+export async function hlgFilm(photos: string[], seconds: number): Promise<string> {
   if (process.env.FILM) return resolve(process.env.INIT_CWD ?? '.', process.env.FILM);
+  const details = await Promise.all(photos.map(bytesPerPixel));
+  const photo = photos[details.indexOf(Math.max(...details))] ?? '';
   const path = join(WORK, 'hlg.mov');
   const filters = [
     'scale=2560:1920,format=gbrp',
@@ -23,4 +27,9 @@ export function hlgFilm(photo: string, seconds: number): string {
   ];
   execFileSync(FFMPEG, ['-v', 'error', '-i', photo, ...options.join(' ').split(' '), path]);
   return path;
+}
+
+async function bytesPerPixel(path: string): Promise<number> {
+  const { width, height } = await sharp(path).metadata();
+  return statSync(path).size / (width * height);
 }

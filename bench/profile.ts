@@ -74,7 +74,7 @@ printTable(
   })),
 );
 
-const probed = await probe(await findFfmpeg(workspace), hlgFilm(jpegs[0] ?? '', 5));
+const probed = await probe(await findFfmpeg(workspace), await hlgFilm(jpegs, 5));
 const toneMap = probed && toneMapOf(probed.video);
 if (!toneMap) throw new Error('the film is not HDR');
 const tones = await writeToneTables(toneMap, matrixOf(probed), join(WORK, 'table.cube'));

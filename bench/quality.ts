@@ -113,7 +113,7 @@ printTable([
     : []),
   await comparePictures('JPEGs, default settings', jpegs, DEFAULT_RECIPE),
   await comparePictures('JPEGs, matched settings', jpegs, MATCHED_RECIPE),
-  await compareFilms(hlgFilm(jpegs[0] ?? '', 3)),
+  await compareFilms(await hlgFilm(jpegs, 3)),
 ]);
 const path = join(mkdtempSync(join(tmpdir(), 'asb-sheet-')), 'sheet.png');
 await sharp(sheet, { join: { across: 4, shim: 4 } }).toFile(path);

@@ -28,12 +28,12 @@ const { jpegs, heics } = await cameraPhotos();
 const overTenAlbums = (number: number) => number % 10;
 const cases: Case[] = [
   { name: 'burst', title: 'JPEGs at once', paths: jpegs, photos: 1000, albumOf: overTenAlbums },
-  // The rate at which each album gets photos does not depend on their number. Only the cost of
-  // beginning ten albums is shared by fewer, so this price errs upwards.
+  // Each album gets photos at the same rate as with 1,000. But fewer share the cost of beginning
+  // ten albums, and none has a long backlog, so this price errs upwards.
   { name: 'heic', title: 'HEICs at once', paths: heics, photos: 150, albumOf: overTenAlbums },
   // In real time. Albums of 100 come one after another, so each costs what the first does.
   {
-    ...{ name: 'home', title: 'JPEGs at 20 Mbit/s', paths: jpegs, photos: 100 },
+    ...{ name: 'home', title: 'JPEGs at 20 Mbit/s', paths: jpegs, photos: 200 },
     albumOf: (number) => Math.floor(number / 100),
     bytesASecond: HOME_BYTES_A_SECOND,
   },

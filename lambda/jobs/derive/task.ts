@@ -34,7 +34,7 @@ export async function taskOf(
 ): Promise<Task | undefined> {
   const { key, heal } = upload;
   if (heal || !isBucket(site.state.location)) return byAsking(site, upload);
-  if (site.run?.isOfUploads && !site.run.followsBreak) return fromListing(site, upload);
+  if (site.isUndisturbed) return fromListing(site, upload);
   const { data: recipe } = await readState<FullRecipe>(site.state, albumRecipeKey(folderOf(key)));
   return recipe ? inShownAlbum(site, key, recipe, temporaryFile) : byAsking(site, upload);
 }

@@ -46,7 +46,7 @@ export async function apply(site: Site, queue: Queue, change: Change): Promise<A
 
 /** Saves nothing where nothing but the record is about to change. Gives the record to commit. */
 async function saveIntent(
-  { run }: Site,
+  { isUndisturbed }: Site,
   change: Change,
   tellsOthers: boolean,
 ): Promise<AlbumRecord> {
@@ -56,7 +56,7 @@ async function saveIntent(
     return { ...plan.next, unconfirmed: record.unconfirmed };
 
   // A run's marker tells whether its writes were made, so one save can be both intent and commit.
-  const savesOnce = run?.isOfUploads && !run.followsBreak && onlyWritesPages(change);
+  const savesOnce = isUndisturbed && onlyWritesPages(change);
   const next = { ...plan.next, unconfirmed: savesOnce ? touched : undefined };
   await file.save(savesOnce ? next : intentOf(record, next, touched));
   return next;

@@ -27,30 +27,32 @@ const SMALL_ALBUM = 150;
 
 /** The facts first, so that listed facts have their renditions listed. */
 export async function listDerived(
-  { state, target }: Site,
+  { state, target, isUndisturbed }: Site,
   record: AlbumRecord,
   request: Request,
 ): Promise<DerivedListing> {
   const { album, files, children } = record;
-  if (needsNoRenditions(record, request)) return { media: recordedMedia(record) };
+  const isSmall = album !== '' && children.length === 0 && files.length <= SMALL_ALBUM;
+  // One listing then also tells whether the new pages' keys are free, and so costs no more requests.
+  const listsPages = request.trustsRecord && isSmall && isBucket(target.location);
+  const knowsNew = request.files.size === 0 || (isUndisturbed && !listsPages);
+  if (knowsNew && knowsRenditions(record, request)) return { media: knownMedia(record, request) };
   if (!mayHaveDerived(record, request)) return { facts: [], media: new Map() };
 
   const isTrusted = request.trustsRecord && files.filter(({ waiting }) => waiting).length <= FEW;
   const facts = isTrusted ? undefined : (await state.list(factsFolder(album))).files;
   const folder = mediaFolder(album, target.location);
-  const isSmall = album !== '' && children.length === 0 && files.length <= SMALL_ALBUM;
-  if (!(request.trustsRecord && isSmall && isBucket(target.location)))
-    return { facts, media: sizesByName((await target.list(folder)).files) };
+  if (!listsPages) return { facts, media: sizesByName((await target.list(folder)).files) };
   const top = siteFolder(album, target.location);
   const all = await target.walk(top);
   const media = sizesByName(all.filter(({ key }) => folderOf(key) === folder));
   return { facts, media, inSite: { folder: top, files: all } };
 }
 
-/** Whether only sub-albums have news, and the record knows every rendition of the album's own. */
-export function needsNoRenditions({ files }: AlbumRecord, request: Request): boolean {
+/** Whether the record can stand in for a listing of its own files' renditions. */
+export function knowsRenditions({ files }: AlbumRecord, request: Request): boolean {
   const isDone = ({ hash, facts, waiting }: FileState) => hash || !(facts || waiting);
-  return request.trustsRecord && request.files.size === 0 && files.every(isDone);
+  return request.trustsRecord && files.every(isDone);
 }
 
 /** False for an album that holds only albums, which spares it two listings. */
@@ -64,8 +66,10 @@ function sizesByName(files: Entry[]): Map<string, number> {
 }
 
 /** In the order of a listing. */
-function recordedMedia({ files }: AlbumRecord): Map<string, number> {
-  const outputs = files.flatMap(({ facts }) => (facts ? outputsOf(facts) : []));
+function knownMedia({ files }: AlbumRecord, request: Request): Map<string, number> {
+  const outputs = [...files, ...request.facts.values()].flatMap(({ facts }) =>
+    facts ? outputsOf(facts) : [],
+  );
   outputs.sort((a, b) => (a.name < b.name ? -1 : 1));
   return new Map(outputs.map(({ name, size }) => [name, size]));
 }

@@ -9,7 +9,7 @@ import { apply, type Change } from './apply.ts';
 import { postponed } from './backlog.ts';
 import { diffAlbum } from './diff.ts';
 import { findLeftovers, type Leftovers, needsSearch } from './leftovers.ts';
-import { needsNoRenditions } from './list-derived.ts';
+import { knowsRenditions } from './list-derived.ts';
 import { listAlbum } from './listing.ts';
 import { wasLost } from './lost-record.ts';
 import { planAlbum } from './plan.ts';
@@ -107,7 +107,8 @@ async function decideAsRecorded(
 ): Promise<Change | undefined> {
   if (site.run || !request.trustsRecord) return undefined;
   // Renditions that are newer than the folder's listing would pass for strays.
-  const folder = needsNoRenditions(record, request) ? record.folder : undefined;
+  const listsNothing = request.files.size === 0 && knowsRenditions(record, request);
+  const folder = listsNothing ? record.folder : undefined;
   try {
     const change = await decide(site.asRecorded({ ...record, folder }), file, record, request);
     const { settingsHash, children } = change.diff;

@@ -84,6 +84,11 @@ export class Site {
     this.media = parts.media ?? media;
   }
 
+  /** In a run of uploads that follows no break, the state holds nothing that the records lack. */
+  get isUndisturbed(): boolean {
+    return this.run?.isOfUploads === true && !this.run.followsBreak;
+  }
+
   /** Whether a job that begins now has most of the time that a new invocation would give it. */
   hasFullTime(): boolean {
     const budget = (this.deadline ?? Number.POSITIVE_INFINITY) - this.#madeAt;

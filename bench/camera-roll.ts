@@ -39,7 +39,7 @@ function fill(folder: string, paths: string[], least: number): void {
 
 const SOURCES: Record<string, () => unknown> = {
   jpegs: () => fill('jpegs', jpegs, 72),
-  heics: () => fill('heics', heics, 36),
+  heics: () => fill('heics', heics, 72),
   async film() {
     mkdirSync(join(WORK, 'film'));
     copyFileSync(await hlgFilm(jpegs, 10), join(WORK, 'film/film.mov'));

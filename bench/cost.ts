@@ -5,7 +5,7 @@ import { setTimeout } from 'node:timers/promises';
 import { ALBUM_DELAY_SECONDS } from '../lambda/jobs/queue.ts';
 import { cameraPhotos } from './camera-photos.ts';
 import { type Column, deployed, printRequests, s3Requests } from './deployed.ts';
-import { printTable } from './measure.ts';
+import { cpuSeconds, printTable } from './measure.ts';
 
 const GIGABYTES = 3008 / 1024;
 const WORKERS = 2;
@@ -39,18 +39,9 @@ const cases: Case[] = [
   },
 ];
 
-/** Of this process, and of the child processes that it has waited for. Those are known on Linux. */
-function cpuSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  if (process.platform !== 'linux') return (user + system) / 1e6;
-  const stat = readFileSync('/proc/self/stat', 'latin1');
-  // The 16th and 17th fields, in hundredths of a second. The second is a name, which may hold spaces.
-  const children = stat
-    .slice(stat.lastIndexOf(')') + 2)
-    .split(' ')
-    .slice(13, 15)
-    .map(Number);
-  return (user + system) / 1e6 + children.reduce((sum, ticks) => sum + ticks / 100, 0);
+function allCpuSeconds(): number {
+  const { own, children } = cpuSeconds();
+  return own + children;
 }
 
 async function measure({ paths, photos, albumOf, bytesASecond }: Case) {
@@ -81,11 +72,11 @@ async function measure({ paths, photos, albumOf, bytesASecond }: Case) {
   const used = { calls: 0, running: 0, seconds: 0 };
   const metered = async (...values: Parameters<typeof handler>) => {
     used.calls++;
-    if (used.running++ === 0) used.seconds -= cpuSeconds();
+    if (used.running++ === 0) used.seconds -= allCpuSeconds();
     try {
       return await handler(...values);
     } finally {
-      if (--used.running === 0) used.seconds += cpuSeconds();
+      if (--used.running === 0) used.seconds += allCpuSeconds();
     }
   };
   const uploading = upload();

@@ -41,6 +41,50 @@ export function measure(command: string[], cwd = WORK): Usage {
   return { wall, cpu: user + system, memory: kilobytes / 1024 };
 }
 
+let spentLooking = 0;
+
+/** Seconds of CPU that this process has used, and that all the processes below it have. Linux only. */
+export function cpuSeconds(): { own: number; children: number } {
+  const { user, system } = process.cpuUsage();
+  const children = ticksBelow('self') / 100;
+  // Looking for the children is no part of what is measured.
+  const looking = process.cpuUsage({ user, system });
+  const own = (user + system - spentLooking) / 1e6;
+  spentLooking += looking.user + looking.system;
+  return { own, children };
+}
+
+/** Those that have ended, and those that still run. */
+function ticksBelow(pid: string, withOwn = false): number {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
+    const times = stat
+      .slice(stat.lastIndexOf(')') + 2)
+      .split(' ')
+      .slice(withOwn ? 11 : 13, 15);
+    const running = readdirSync('/proc').filter(
+      (other) => parentOf(other) === Number.parseInt(stat, 10),
+    );
+    return [...times.map(Number), ...running.map((child) => ticksBelow(child, true))].reduce(
+      (sum, ticks) => sum + ticks,
+    );
+  } catch (error) {
+    if (pid === 'self') throw error;
+    // It has just ended, and its parent counts it from now on.
+    return 0;
+  }
+}
+
+function parentOf(pid: string): number | undefined {
+  try {
+    return /^\d+$/.test(pid)
+      ? Number(/^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'latin1'))?.[1])
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }

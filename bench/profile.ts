@@ -1,7 +1,8 @@
 // npm run bench:profile -- FOLDER: the CPU time of each step of a picture, and of a second of film.
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { hashFile } from '../lambda/jobs/derive/hash-file.ts';
+import { free } from '../lambda/media/buffers.ts';
 import { quickToSrgb } from '../lambda/media/color/convert.ts';
 import { findFfmpeg } from '../lambda/media/film/ffmpeg.ts';
 import { frameFilters, matrixOf } from '../lambda/media/film/filters.ts';
@@ -17,35 +18,28 @@ import { renditionSizes } from '../lambda/media/sizes.ts';
 import type { Recipe } from '../lambda/media/types.ts';
 import { cameraPhotos } from './camera-photos.ts';
 import { hlgFilm } from './hlg-film.ts';
-import { ASB, measure, printTable, WORK } from './measure.ts';
+import { ASB, cpuSeconds, measure, printTable, WORK } from './measure.ts';
 import { DEFAULT_RECIPE, fileAt, MATCHED_RECIPE, workspace } from './media.ts';
 
 const ROUNDS = 3;
 const { jpegs, heics } = await cameraPhotos();
-
-/** Milliseconds of this process, and of its children that have ended. Linux counts those in 10s. */
-function cpu(): { own: number; children: number } {
-  const { user, system } = process.cpuUsage();
-  const stat = readFileSync('/proc/self/stat', 'latin1');
-  const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-  return { own: (user + system) / 1000, children: (Number(fields[13]) + Number(fields[14])) * 10 };
-}
 
 async function profile(paths: string[], type: 'Jpeg' | 'Heic', recipe: Recipe, ffmpeg?: string) {
   const totals = new Map<string, number>();
   const add = (name: string, time: number) =>
     totals.set(name, (totals.get(name) ?? 0) + time / paths.length / ROUNDS);
   async function step<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
-    const before = cpu();
+    const before = cpuSeconds();
     const result = await work();
-    add(name, cpu().own - before.own);
-    add('Decoding in ffmpeg', cpu().children - before.children);
+    const after = cpuSeconds();
+    add(name, (after.own - before.own) * 1000);
+    add('Decoding in ffmpeg', (after.children - before.children) * 1000);
     return result;
   }
 
   for (const file of Array.from({ length: ROUNDS }, () => paths.map(fileAt)).flat()) {
     const picture = await step('Hash, header and tags', async () => {
-      await hashFile(file.path, file.size);
+      await hashFile(file.path);
       return openPicture(file, type, { ...workspace, ...(ffmpeg && { ffmpeg }) });
     });
     const sizes = renditionSizes(picture.size, recipe.sizes);
@@ -55,6 +49,7 @@ async function profile(paths: string[], type: 'Jpeg' | 'Heic', recipe: Recipe, f
       pixels = await step('Scaling to the smaller sizes', () => rescale(pixels, size));
       await step('Encoding', () => encode(fromPixels(pixels), size, [], recipe));
     }
+    free(pixels.data);
   }
   return totals;
 }

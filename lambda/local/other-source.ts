@@ -136,7 +136,7 @@ function contentHashOf(source: Source, key: string): Promise<string> {
   return withTemporaryFiles(async (temporaryFile) => {
     try {
       const copy = await source.fetch(key, temporaryFile);
-      return copy ? await hashFile(copy.path, copy.entry.size) : '';
+      return copy ? await hashFile(copy.path) : '';
     } catch (error) {
       if (error instanceof DeniedError) return '';
       throw error;

@@ -2,8 +2,12 @@
 // picture and piles up in between, and the system is slow to hand out fresh pages.
 import { HOST_MEMORY } from './gate.ts';
 
-const MOST_KEPT = Math.min(128 * 2 ** 20, HOST_MEMORY / 32);
+const MOST_KEPT = Math.min(64 * 2 ** 20, HOST_MEMORY / 32);
 const KEPT_MILLISECONDS = 5000;
+
+// glibc returns freed memory to the system unless there is less than twice the largest block that it
+// has mapped and freed, up to 32 MB. This block is never touched, and raises that limit for libvips too.
+if (HOST_MEMORY >= 2 ** 31) release(Buffer.allocUnsafeSlow(31 * 2 ** 20).buffer);
 
 const lent = new WeakSet<ArrayBufferLike>();
 /** The oldest first. */

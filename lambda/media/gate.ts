@@ -9,6 +9,9 @@ const RESERVED_ALONE = 200 * MB;
 const SHARE = 0.6;
 const MOST_SHARED = 2048 * MB;
 
+/** A picture that needs less is quick, and leaves its core idle between one step and the next. */
+const LIGHT_WORK = 64 * MB;
+
 /** No fault of the file's: with more memory, it would be published. */
 export class TooLittleMemoryError extends Error {
   override name = 'TooLittleMemoryError';
@@ -18,11 +21,14 @@ export class TooLittleMemoryError extends Error {
 export class Gate {
   readonly #cores: number;
   readonly #memory: number;
+  readonly #light: number;
   readonly #waiting: { bytes: number; admit: () => void }[] = [];
   #running = 0;
   #used = 0;
 
-  constructor(cores: number, memory: number) {
+  /** Work of fewer than `light` bytes may also run as one more than there are cores. */
+  constructor(cores: number, memory: number, light = 0) {
+    this.#light = light;
     this.#cores = cores;
     this.#memory = memory;
   }
@@ -54,7 +60,8 @@ export class Gate {
   #admit(): void {
     const shared = Math.min((this.#memory - RESERVED) * SHARE, MOST_SHARED);
     for (let next = this.#waiting[0]; next; next = this.#waiting[0]) {
-      const fits = this.#running < this.#cores && this.#used + next.bytes <= shared;
+      const places = this.#cores + (next.bytes < this.#light ? 1 : 0);
+      const fits = this.#running < places && this.#used + next.bytes <= shared;
       if (!fits && this.#running > 0) return;
       this.#waiting.shift();
       this.#running++;
@@ -72,4 +79,4 @@ function memoryOfHost(): number {
 export const HOST_MEMORY = memoryOfHost();
 
 /** All pixel work in this process passes here. */
-export const decoding = new Gate(availableParallelism(), HOST_MEMORY);
+export const decoding = new Gate(availableParallelism(), HOST_MEMORY, LIGHT_WORK);

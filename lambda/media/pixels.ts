@@ -34,6 +34,15 @@ export function orientationFor(mirror: boolean, degrees: number): number {
   return Number(found?.[0] ?? 1);
 }
 
+/** Where a pixel of a picture of the size `stored` comes when that is upright, counted row by row. */
+export function uprightIndex(x: number, y: number, stored: Size, orientation: number): number {
+  const { width, height } = stored;
+  const [mirror, degrees] = UPRIGHTING[orientation] ?? [false, 0];
+  const column = mirror ? width - 1 - x : x;
+  const index = degrees % 180 === 0 ? y * width + column : column * height + (height - 1 - y);
+  return degrees < 180 ? index : width * height - 1 - index;
+}
+
 export function fromPixels({ data, width, height, channels }: Pixels): Sharp {
   return sharp(data, { raw: { width, height, channels }, limitInputPixels: false });
 }

@@ -23,6 +23,12 @@ test('small work is bounded by the cores', async () => {
   expect(most(await crowding(new Gate(2, 3008 * MB), [1, 1, 1, 1, 1]))).toBe(2);
 });
 
+test('light work has one more place, and other work does not', async () => {
+  const gate = new Gate(2, 3008 * MB, 10 * MB);
+  expect(most(await crowding(gate, [1, 1, 1, 1, 1]))).toBe(3);
+  expect(most(await crowding(gate, [10, 10, 10, 10]))).toBe(2);
+});
+
 test('large work is bounded by the memory', async () => {
   expect(most(await crowding(new Gate(8, 3008 * MB), [500, 500, 500, 500, 500]))).toBe(3);
 });

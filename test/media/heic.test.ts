@@ -1,16 +1,18 @@
 import { chmodSync, existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { readerOf } from '../../lambda/media/containers/bytes.ts';
 import { deriveMedia } from '../../lambda/media/index.ts';
 import { tiledPicture } from '../../lambda/media/picture/heic/tiles.ts';
-import { decodeHeic } from '../../lambda/media/picture/heic/workers.ts';
+import { decodeHeic, decodeTile } from '../../lambda/media/picture/heic/workers.ts';
 import { openPicture } from '../../lambda/media/picture/open.ts';
 import { FFMPEG } from '../support/films.ts';
 import { scratch } from '../support/scratch.ts';
 import { box, bytes, u16, u32 } from './containers.ts';
 import { fileOf, RECIPE, workspace } from './derive.ts';
 import { codedTiles, tiledHeic } from './tiled-heic.ts';
+
+vi.mock('../../lambda/media/picture/heic/workers.ts', { spy: true });
 
 const NO_FFMPEG = '/no/such/ffmpeg';
 const PLAIN = await codedTiles();
@@ -26,12 +28,15 @@ function watchedFfmpeg({ decode = `"${FFMPEG}" "$@"`, version = `"${FFMPEG}" "$@
     '#!/bin/sh',
     'PATH=/usr/bin:/bin',
     `if [ "$1" = -version ]; then ${version}; exit; fi`,
-    `tee -a "${folder}/input" | { ${decode}; } && touch "${folder}/decoded"`,
+    `touch "${folder}/started"`,
+    'for output; do :; done',
+    'output=$(echo "$output" | cut -d: -f2-)',
+    `{ ${decode}; } && touch "${folder}/decoded"`,
   ];
   writeFileSync(ffmpeg, script.join('\n'));
   chmodSync(ffmpeg, 0o755);
   const has = (name) => existsSync(join(folder, name));
-  return { ffmpeg, wasStarted: () => has('input'), hasDecoded: () => has('decoded') };
+  return { ffmpeg, wasStarted: () => has('started'), hasDecoded: () => has('decoded') };
 }
 
 const derive = (source, more) => deriveMedia(fileOf(source), RECIPE, { ...workspace(), ...more });
@@ -44,8 +49,9 @@ async function expectAsLibheif(source, variant = 'planes') {
     return picture.decode(picture.size);
   };
   const watched = watchedFfmpeg();
+  decodeTile.mockClear();
   const { data, ...size } = await decode(watched.ffmpeg);
-  expect(watched.hasDecoded()).toBe(Boolean(variant));
+  expect([watched.hasDecoded(), decodeTile.mock.calls.length]).toEqual([Boolean(variant), 0]);
   expect(data.equals((await decode(NO_FFMPEG)).data)).toBe(true);
 
   const { data: expected, ...expectedSize } = await decodeHeic(file.path);
@@ -90,17 +96,26 @@ describe('the renditions are the same', async () => {
 
   test.each([
     ['works', real],
-    ['refuses the file', 'cat >/dev/null; false'],
-    ['stops early', `${real} | head -c 10000`],
-    ['writes too much', `echo x; ${real}`],
-    ['complains, and patches the picture', `echo damaged >&2; ${real} | tr '\\200' '\\1'`],
+    ['refuses the file', 'false'],
+    ['stops early', `${real}; printf x > "$output"`],
+    ['writes too much', `${real}; echo x >> "$output"`],
+    [
+      'complains, and patches the picture',
+      `${real}; echo damaged >&2; printf xxxxxxxx 1<> "$output"`,
+    ],
+    ['takes its launcher down with it', 'kill -9 $PPID'],
   ])('where ffmpeg %s', async (_, decode) => {
     const { ffmpeg, wasStarted } = watchedFfmpeg({ decode });
     expect(await derive(source, { ffmpeg })).toEqual(await derive(source, { ffmpeg: NO_FFMPEG }));
     expect(wasStarted()).toBe(true);
   });
 
-  test('for many pictures at once, whose processes and memory are made ready ahead', async () => {
+  test('where no temporary file can be written', async () => {
+    const temporaryFile = async () => '/no/such/folder/file';
+    expect(await derive(source, { temporaryFile })).toEqual(await derive(source));
+  });
+
+  test('for many pictures at once, which take turns with the same memory', async () => {
     const sources = [0, 1, 2].map((shift) =>
       tiledHeic({ ...PLAIN, slices: PLAIN.slices.map((_, at, all) => all[(at + shift) % 6]) }),
     );

@@ -59,7 +59,7 @@ export async function makeOutputs(
   temporaryFile: Workspace['temporaryFile'],
 ): Promise<Made | undefined> {
   const file = { path, name: nameOf(entry.key), size: entry.size };
-  const contentHash = await hashFile(path, entry.size);
+  const contentHash = await hashFile(path);
   const content = contentHash.slice(0, 32);
   const earlier =
     reuse === 'nothing' ? undefined : await findEarlier(site, entry.key, content, own);

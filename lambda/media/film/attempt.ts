@@ -43,8 +43,7 @@ export async function attempt(
   const timeout = () => Math.min(SILENCE_TIMEOUT, until - Date.now());
   let stopped = false;
 
-  function onProgress(bytes: Buffer, control: Control): void {
-    const report = bytes.toString('latin1');
+  function onProgress(report: string, control: Control): void {
     control.renew(timeout());
     if (stopped || !report.includes('progress=continue')) return;
 

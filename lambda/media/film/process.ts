@@ -1,4 +1,4 @@
-import { type ChildProcess, type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { delimiter, resolve as resolvePath } from 'node:path';
@@ -8,12 +8,8 @@ export interface Command {
   args: string[];
   /** Milliseconds after which the process is killed, counted again from each `renew`. */
   timeout: number;
-  /** In place of `start`. */
-  starter?: typeof start;
-  /** All of standard input. */
-  input?: Buffer;
   /** Takes standard output as it comes, in place of `Outcome.output`. */
-  onOutput?(bytes: Buffer, control: Control): void;
+  onOutput?(text: string, control: Control): void;
 }
 
 export interface Control {
@@ -39,16 +35,10 @@ const FATAL_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM'] as const;
 const PASSED_ON = /^(DY)?LD_LIBRARY_PATH$/;
 const running = new Set<ChildProcess>();
 
-/** Starts a program, with no shell. */
-export function start(program: string, args: string[]): ChildProcessWithoutNullStreams {
-  return spawn(onPath(program), args, { env: environment(), windowsHide: true });
-}
-
-/** Runs a program. Settles only when the process is gone. */
-export function run(command: Command): Promise<Outcome> {
-  const { program, args, timeout, starter = start, input, onOutput } = command;
+/** Runs a program, with no shell. Settles only when the process is gone. */
+export function run({ program, args, timeout, onOutput }: Command): Promise<Outcome> {
   return new Promise((resolve, reject) => {
-    const child = starter(program, args);
+    const child = spawn(onPath(program), args, { env: environment(), windowsHide: true });
     const output: Buffer[] = [];
     let head = '';
     let tail = '';
@@ -84,9 +74,8 @@ export function run(command: Command): Promise<Outcome> {
 
     // It may have ended just before `finish`, which its exit status then shows.
     child.stdin.on('error', () => {});
-    if (input) child.stdin.end(input);
     child.stdout.on('data', (chunk: Buffer) => {
-      if (onOutput) onOutput(chunk, control);
+      if (onOutput) onOutput(chunk.toString('latin1'), control);
       else output.push(chunk);
     });
     child.stderr.setEncoding('utf8').on('data', (text: string) => {
@@ -101,7 +90,7 @@ export function run(command: Command): Promise<Outcome> {
 }
 
 /** The child gets no PATH, so a bare name is looked up here. Windows searches by itself. */
-function onPath(program: string): string {
+export function onPath(program: string): string {
   if (program.includes('/') || process.platform === 'win32') return program;
   const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => folder !== '');
   const found = folders.map((folder) => resolvePath(folder, program)).find(isProgram);
@@ -118,7 +107,7 @@ function isProgram(path: string): boolean {
   }
 }
 
-function environment(): NodeJS.ProcessEnv {
+export function environment(): NodeJS.ProcessEnv {
   return {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_ON.test(name))),
     TZ: 'UTC',

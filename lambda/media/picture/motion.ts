@@ -1,4 +1,6 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { closeSync, openSync, readSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { allocate, free } from '../buffers.ts';
 import { withReader } from '../containers/bytes.ts';
 import type { PictureType } from '../formats.ts';
 import { decoding } from '../gate.ts';
@@ -27,12 +29,23 @@ export async function extractMotion(
   if (!isAnnounced && endsAsJpeg()) return undefined;
 
   return decoding.run(file.size, async () => {
-    const film = filmIn(await readFile(file.path), isAnnounced);
-    if (!film) return undefined;
-    const path = await workspace.temporaryFile('mp4');
-    await writeFile(path, film);
+    const memory = allocate(file.size);
+    const film = filmIn(readInto(memory, file.path), isAnnounced);
+    const path = film && (await workspace.temporaryFile('mp4'));
+    if (path) await writeFile(path, film);
+    free(memory);
     return path;
   });
+}
+
+/** Synchronous, or the read would wait behind the decoders while it holds a place among them. */
+function readInto(memory: Buffer, path: string): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    return memory.subarray(0, readSync(descriptor, memory));
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 function filmIn(bytes: Buffer, isAnnounced = false): Buffer | undefined {

@@ -50,7 +50,12 @@ export function heicDecoder(
 
 async function planesOf(tiled: TiledPicture, workspace: Workspace): Promise<Planes> {
   const planes = new Planes(tiled, tiled.tile);
-  if (!(await decodeNatively(tiled, planes, workspace))) {
+  const isDone = await decodeNatively(tiled, planes, workspace).catch((error) => {
+    // Such as a full temporary folder, which WebAssembly does not need.
+    if (error.syscall) return false;
+    throw error;
+  });
+  if (!isDone) {
     for (const [index, slices] of tiled.tiles.entries()) {
       const decoded = await decodeTile([...tiled.parameters, ...slices]);
       if (decoded.length !== bytesOfTile(tiled.tile)) throw damaged('a tile has the wrong size');

@@ -1,19 +1,17 @@
-// Decodes a HEIC's tiles with ffmpeg, which is nearly three times as fast as WebAssembly.
-
-import { free } from '../../buffers.ts';
+// Decodes a HEIC's tiles with ffmpeg, which is three times as fast as WebAssembly.
+import { closeSync, openSync, readSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { allocate, free } from '../../buffers.ts';
 import { findHevcDecoder } from '../../film/ffmpeg.ts';
-import { type Control, run } from '../../film/process.ts';
-import { words } from '../../film/source.ts';
+import { fileUrl, words } from '../../film/source.ts';
 import type { Workspace } from '../../types.ts';
-import { startedAhead } from './ahead.ts';
+import { runsCleanly } from './launcher.ts';
 import { bytesOfTile, type Planes } from './planes.ts';
 import type { TiledPicture } from './tiles.ts';
 
 const START_CODE = Buffer.from([0, 0, 0, 1]);
-/** Milliseconds without a decoded byte. */
-const SILENCE_TIMEOUT = 60_000;
+const TIMEOUT = 120_000;
 
-/** Fills the planes. False where there is no ffmpeg for it, or where that found any fault. */
+/** Fills the planes. False where there is no ffmpeg for it, or where that met any fault. */
 export async function decodeNatively(
   { tile, parameters, tiles }: TiledPicture,
   planes: Planes,
@@ -22,39 +20,44 @@ export async function decodeNatively(
   const ffmpeg = await findHevcDecoder(workspace);
   if (!ffmpeg) return false;
 
-  const decoded = Buffer.allocUnsafeSlow(bytesOfTile(tile));
-  let received = 0;
-  const expected = decoded.length * tiles.length;
-  function onOutput(chunk: Buffer, control: Control): void {
-    if (received + chunk.length > expected) {
-      control.kill();
-      return;
-    }
-    control.renew(SILENCE_TIMEOUT);
-    for (let at = 0; at < chunk.length; ) {
-      const copied = chunk.copy(decoded, received % decoded.length, at);
-      at += copied;
-      received += copied;
-      if (received % decoded.length === 0) planes.put(received / decoded.length - 1, decoded);
-    }
-    free(chunk);
+  // Files and not pipes, so that ffmpeg never waits for this process.
+  const input = await workspace.temporaryFile('hevc');
+  const output = await workspace.temporaryFile('yuv');
+  const args = [
+    ...words('-hide_banner -nostats -nostdin -y -v error -xerror -err_detect explode'),
+    // Pictures run side by side, one thread each.
+    ...words('-filter_threads 1 -threads 1 -probesize 32 -analyzeduration 1'),
+    ...[...words('-protocol_whitelist file -f hevc -i'), fileUrl(input)],
+    // With no format or filter named, the samples come out as they were decoded.
+    ...words(`${ffmpeg.frameRateOption} passthrough -threads 1 -frames:v ${tiles.length + 1}`),
+    ...[...words('-avioflags direct -f rawvideo'), fileUrl(output)],
+  ];
+  try {
+    writeStream(input, [...parameters, ...tiles.flat()]);
+    if (!(await runsCleanly(ffmpeg.program, args, TIMEOUT))) return false;
+    if (statSync(output, { throwIfNoEntry: false })?.size !== bytesOfTile(tile) * tiles.length)
+      return false;
+    readTiles(output, bytesOfTile(tile), planes);
+    return true;
+  } finally {
+    // At once, before the system has written them to the disk.
+    for (const path of [input, output]) rmSync(path, { force: true });
   }
+}
 
-  const outcome = await run({
-    program: ffmpeg.program,
-    args: [
-      ...words('-hide_banner -nostats -nostdin -v error -xerror -err_detect explode'),
-      // Pictures run side by side, one thread each.
-      ...words('-filter_threads 1 -threads 1 -probesize 32 -analyzeduration 1'),
-      ...words('-protocol_whitelist pipe -f hevc -i pipe:0'),
-      // With no format or filter named, the samples come out as they were decoded.
-      ...words(`${ffmpeg.frameRateOption} passthrough -threads 1 -f rawvideo pipe:1`),
-    ],
-    input: Buffer.concat([...parameters, ...tiles.flat()].flatMap((unit) => [START_CODE, unit])),
-    timeout: SILENCE_TIMEOUT,
-    starter: startedAhead,
-    onOutput,
-  }).catch(() => undefined);
-  free(decoded);
-  return outcome?.code === 0 && !outcome.killed && outcome.log === '' && received === expected;
+function writeStream(path: string, units: Buffer[]): void {
+  const stream = Buffer.concat(units.flatMap((unit) => [START_CODE, unit]));
+  writeFileSync(path, stream);
+  free(stream);
+}
+
+function readTiles(path: string, length: number, planes: Planes): void {
+  const tile = allocate(length);
+  const descriptor = openSync(path, 'r');
+  try {
+    for (let index = 0; readSync(descriptor, tile) === length; index++) planes.put(index, tile);
+  } finally {
+    closeSync(descriptor);
+    free(tile);
+  }
 }

@@ -6,7 +6,7 @@ import { type ColorCoding, readSequence, type Sequence } from '../../containers/
 import { type Box, bodyOf } from '../../containers/iso-boxes.ts';
 import { orientationFor } from '../../pixels.ts';
 import { area, type Size } from '../../sizes.ts';
-import { isKnownMatrix } from './planes.ts';
+import { isKnownMatrix } from './to-rgb.ts';
 
 /** Its size is as stored, without what the last row and column of tiles have to spare. */
 export interface TiledPicture extends Size {

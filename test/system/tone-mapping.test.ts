@@ -31,7 +31,7 @@ function picture(toneMap) {
     const red = light + (1.4746 * (planes[shared + SIDE ** 2 / 4] - 512)) / 896;
     const green = (light - 0.2627 * red - 0.0593 * blue) / 0.678;
     expected.set(
-      toneMap([red, green, blue]).map((value) => value * 255),
+      toneMap.toSdr([red, green, blue]).map((value) => value * 255),
       at * 3,
     );
   }
@@ -44,7 +44,7 @@ describe.each([
 ])('with %s', (_, ffmpeg) => {
   test.each([
     ['arib-std-b67', 1.2],
-    ['smpte2084', 2.5],
+    ['smpte2084', 1.5],
   ])('%s is near the exact tone mapping of every pixel', async (transfer, most) => {
     const video = { transfer, matrix: 'bt2020nc' };
     const toneMap = toneMapOf(video);

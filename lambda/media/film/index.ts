@@ -49,11 +49,16 @@ export async function deriveFilm(
   workspace: Workspace,
   converted?: Converted,
 ): Promise<Media | undefined> {
-  const inspection = await inspections(() => inspect(file, recipe, workspace));
-  if (!inspection) return undefined;
+  const film = await inspections(() => footageOf(file.path, workspace));
+  if (!film) return undefined;
 
-  const { film, description, color, posters } = inspection;
-  const conversion = keptConversion(film, converted) ?? (await convertInTurn(film, workspace));
+  // Side by side, since the poster alone would leave cores idle.
+  const inspecting = inspections(() => inspect(film, recipe, workspace));
+  const converting = keptConversion(film, converted) ?? convertInTurn(film, workspace);
+  // Neither may still be running when the other's failure ends the job.
+  await Promise.allSettled([inspecting, converting]);
+  const { description, color, posters } = await inspecting;
+  const conversion = await converting;
   const { note, duration = playingTime(film), ...outputs } = conversion;
   // A kept conversion's note may hold the tags' note already.
   const notes = [
@@ -107,17 +112,13 @@ async function footageOf(path: string, workspace: Workspace): Promise<Footage | 
   return { ...film, tones: await writeToneTables(toneMap, matrixOf(film), table) };
 }
 
-async function inspect(file: MediaFile, recipe: Recipe, workspace: Workspace) {
-  const film = await footageOf(file.path, workspace);
-  if (!film) return undefined;
-
+async function inspect(film: Footage, recipe: Recipe, workspace: Workspace) {
   const poster = await posterOf(film, Math.max(...recipe.sizes), workspace.deadline);
   const { renditions, preview, color } = await renditionsOf(poster, recipe);
   // Which frame it is, and which ffmpeg drew it, are no part of the recipe.
   const frame = hash(poster, 8);
   const named = (output: Rendition) => ({ ...output, variant: `${output.variant}-${frame}` });
   return {
-    film,
     description: await describeFilm(film),
     color,
     posters: { renditions: renditions.map(named), ...(preview && { preview: named(preview) }) },

@@ -73,7 +73,8 @@ export function playingTime({ duration, slowdown = 1 }: Film): number {
 async function firstFrame(source: FilmFile, video: VideoStream) {
   const outcome = await runBriefly(
     source,
-    [],
+    // More threads would each begin a frame of their own.
+    words('-threads 1'),
     words(`-map 0:${video.index} -vf showinfo -frames:v 1 -f null -`),
   );
   const frame = /^\[Parsed_showinfo.* s:(\d+)x(\d+) i:(\w)/m.exec(outcome.log);

@@ -31,7 +31,6 @@ const NEUTRAL = 512;
 const COLOR_RANGE = 896;
 /** The table works in 16 bits, for which newer versions of ffmpeg have vector code. */
 const HIGHEST = 0xffff / 64;
-const GRID = 33;
 const CURVE_PIECES = 48;
 
 export async function writeToneTables(
@@ -39,14 +38,15 @@ export async function writeToneTables(
   matrix: string,
   table: string,
 ): Promise<ToneTables> {
+  const { grid } = toneMap;
   const mapped = onCodes(toneMap, WEIGHTS[matrix] ?? BT709);
   const grey = (y: number) => mapped([y, NEUTRAL, NEUTRAL])[0];
-  const code = (step: number) => ((Math.floor(step) % GRID) * HIGHEST) / (GRID - 1);
+  const code = (step: number) => ((Math.floor(step) % grid) * HIGHEST) / (grid - 1);
 
-  const lines = [`LUT_3D_SIZE ${GRID}`];
-  for (let index = 0; index < GRID ** 3; index++) {
+  const lines = [`LUT_3D_SIZE ${grid}`];
+  for (let index = 0; index < grid ** 3; index++) {
     // The filter takes Cr for red, Y for green and Cb for blue.
-    const from: Codes = [code(index / GRID), code(index / GRID ** 2), code(index)];
+    const from: Codes = [code(index / grid), code(index / grid ** 2), code(index)];
     const [y, cb, cr] = mapped(from);
     const entry = [cr, y - grey(from[0]) + NEUTRAL, cb];
     lines.push(entry.map((value) => (value / HIGHEST).toFixed(5)).join(' '));
@@ -84,7 +84,7 @@ function onCodes(toneMap: ToneMap, from: typeof BT709): (codes: Codes) => Codes 
     const b = y + (2 * (1 - from.blue) * (cb - NEUTRAL)) / COLOR_RANGE;
     const g = (y - from.red * r - from.blue * b) / (1 - from.red - from.blue);
 
-    const [red, green, blue] = toneMap([r, g, b]);
+    const [red, green, blue] = toneMap.toSdr([r, g, b]);
     const luma = BT709.red * red + (1 - BT709.red - BT709.blue) * green + BT709.blue * blue;
     return [
       BLACK + luma * (WHITE - BLACK),

@@ -1,19 +1,24 @@
 import type { VideoStream } from './streams.ts';
 
 export type Rgb = [number, number, number];
-export type ToneMap = (signal: Rgb) => Rgb;
+
+export interface ToneMap extends Pick<HdrSystem, 'grid'> {
+  toSdr(signal: Rgb): Rgb;
+}
 
 interface HdrSystem {
   /** The light, in cd/m², that a reference display gives for a signal. */
   light(signal: Rgb): Rgb;
   /** The light that becomes SDR's brightest white. */
   peak: number;
+  /** Points along each side of the table of colours. PQ packs its colours closer together. */
+  grid: number;
 }
 
 /** ITU-R BT.2100, by ffmpeg's names for the transfer functions. */
 const SYSTEMS: Record<string, HdrSystem> = {
-  'arib-std-b67': { light: hlgLight, peak: 1000 },
-  smpte2084: { light: (signal) => each(signal, pqLight), peak: 4000 },
+  'arib-std-b67': { light: hlgLight, peak: 1000, grid: 33 },
+  smpte2084: { light: (signal) => each(signal, pqLight), peak: 4000, grid: 63 },
 };
 
 const BT2020_TO_BT709: [Rgb, Rgb, Rgb] = [
@@ -37,9 +42,12 @@ export function isHdr({ transfer }: VideoStream): boolean {
 export function toneMapOf({ transfer = '', primaries }: VideoStream): ToneMap | undefined {
   const system = SYSTEMS[transfer];
   if (!system) return undefined;
-  return (signal) => {
-    const light = system.light(each(signal, (value) => Math.min(1, Math.max(0, value))));
-    return toSdr(primaries === 'bt709' ? light : narrowGamut(light), system.peak);
+  return {
+    grid: system.grid,
+    toSdr(signal) {
+      const light = system.light(each(signal, (value) => Math.min(1, Math.max(0, value))));
+      return toSdr(primaries === 'bt709' ? light : narrowGamut(light), system.peak);
+    },
   };
 }
 

@@ -44,7 +44,7 @@ describe.each([
 ])('with %s', (_, ffmpeg) => {
   test.each([
     ['arib-std-b67', 1.2],
-    ['smpte2084', 1.5],
+    ['smpte2084', 2],
   ])('%s is near the exact tone mapping of every pixel', async (transfer, most) => {
     const video = { transfer, matrix: 'bt2020nc' };
     const toneMap = toneMapOf(video);

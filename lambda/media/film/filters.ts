@@ -18,7 +18,7 @@ const MATRICES: Record<string, string> = {
 };
 const WIDE_PRIMARIES = ['bt2020', 'smpte432'];
 
-/** Filters that give upright, progressive, SDR frames of one size. ffmpeg itself rotates. */
+/** Filters that give upright, progressive, SDR frames of one size, even for an MP4. ffmpeg rotates. */
 export function frameFilters(film: Footage, size: Size, pixels: 'rgb24' | 'yuv420p'): string[] {
   const range = film.video.fullRange ? 'full' : 'tv';
   const input = `in_color_matrix=${MATRICES[matrixOf(film)]}:in_range=${range}`;
@@ -31,9 +31,10 @@ export function frameFilters(film: Footage, size: Size, pixels: 'rgb24' | 'yuv42
   const inBlocks = evenSize(size);
   const conversion = film.tones
     ? [
-        resize(inBlocks, `${input}:out_color_matrix=${MATRICES[matrixOf(film)]}:out_range=tv`),
+        // With no matrix named the film's is kept, and a frame that is right already is not copied.
+        resize(inBlocks, `${input}:out_range=tv`),
         toneFilters(film.tones, inBlocks),
-        resize(size, `in_color_matrix=bt709:in_range=tv${output}`),
+        ...(pixels === 'rgb24' ? [resize(size, 'in_color_matrix=bt709:in_range=tv')] : []),
       ]
     : [resize(size, input + output)];
   return [

@@ -58,7 +58,7 @@ const columns = Object.entries({
   'JPEG, matched': await profile(jpegs, 'Jpeg', MATCHED_RECIPE),
   'JPEG, default': await profile(jpegs, 'Jpeg', DEFAULT_RECIPE),
   HEIC: await profile(heics, 'Heic', DEFAULT_RECIPE),
-  'HEIC, no ffmpeg': await profile(heics, 'Heic', DEFAULT_RECIPE, join(WORK, 'no-ffmpeg')),
+  'HEIC, no ffmpeg': await profile(heics, 'Heic', DEFAULT_RECIPE, 'no-such-ffmpeg'),
 });
 printTable(
   [...(columns[0]?.[1].keys() ?? [])].map((step) => ({

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { spaceOf } from '../color/convert.ts';
 import { codedProfile } from '../color/profiles.ts';
@@ -7,6 +8,9 @@ import { MediaError, type MediaFile, type Workspace } from '../types.ts';
 import { FIRST_FRAME_ONLY, type Picture } from './picture.ts';
 import { stillPicture, tagsInHeader } from './still.ts';
 import { literalPath, readHeader } from './vips.ts';
+
+/** A larger file is read only when the gate has found room for it. */
+const LARGEST_IN_MEMORY = 32 * 2 ** 20;
 
 /** HEIC, HIF and AVIF share a container. sharp reads it, but decodes only AV1. */
 export async function openHeif(
@@ -20,7 +24,9 @@ export async function openHeif(
   const path = await (isSequence
     ? brandedAsStill(file.path, brand, workspace)
     : literalPath(file.path, workspace));
-  const header = await readHeader(path, brand);
+  // From a path, libheif takes thousands of reads over the header.
+  const bytes = file.size <= LARGEST_IN_MEMORY ? readFileSync(path) : undefined;
+  const header = await readHeader(bytes ?? path, brand);
   const impliedProfile = color && codedProfile(color);
   const still = stillPicture({
     path,
@@ -37,7 +43,7 @@ export async function openHeif(
   return {
     ...picture,
     profile: spaceOf(header.icc) === 'RGB' ? header.icc : picture.profile,
-    ...heicDecoder({ ...file, path }, header, picture.orientation, workspace),
+    ...heicDecoder({ ...file, path }, bytes, header, picture.orientation, workspace),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Metadata } from 'sharp';
 import { free } from '../../buffers.ts';
-import { withReader } from '../../containers/bytes.ts';
+import { readerOf } from '../../containers/bytes.ts';
 import { rescale } from '../../pixels.ts';
 import { area, isSameSize, turned } from '../../sizes.ts';
 import type { MediaFile, Workspace } from '../../types.ts';
@@ -18,20 +18,16 @@ const PLANE_BYTES = 2.5;
 const TILE_COPIES = 6;
 /** A decoder that has just started. */
 const DECODER_BYTES = 40 * 2 ** 20;
-/** A larger file is read only when the gate has found room for it. */
-const LARGEST_TILED = 64 * 2 ** 20;
 
 /** `exifOrientation` is 1 where the container turns the picture. `header` has the size after that. */
 export function heicDecoder(
   file: MediaFile,
+  bytes: Buffer | undefined,
   header: Metadata,
   exifOrientation: number,
   workspace: Workspace,
 ): Pick<Picture, 'decode' | 'memory' | 'variant'> {
-  const tiled =
-    header.hasAlpha || file.size > LARGEST_TILED
-      ? undefined
-      : withReader(file.path, (read) => tiledPicture(read, file.size));
+  const tiled = bytes && !header.hasAlpha ? tiledPicture(readerOf(bytes), bytes.length) : undefined;
   if (!tiled || !isSameSize(turned(tiled, tiled.orientation), header)) {
     return {
       memory: area(header) * LIBHEIF_BYTES * (header.depth === 'uchar' ? 1 : 1.5) + file.size * 3,

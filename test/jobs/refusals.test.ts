@@ -48,8 +48,14 @@ test('an archived photo stays on show under a new recipe, until it is restored',
 test('an archived index.md keeps its say, and holds up nothing below it', async () => {
   archived.add('A/index.md');
   world.source.put('A/B/b.jpg', picture('two'));
-  expect(await event('A/B/b.jpg')).toMatchObject({ failures: named('A/index.md'), unfinished: [] });
+  // An upload takes an unchanged file from the record, so only a rescan meets the refusal.
+  expect(await event('A/B/b.jpg')).toMatchObject({ failures: [], unfinished: [] });
   expect(page('A/B/b.jpg.html')).toContain('The trip');
+
+  world.source.put('A/B/c.jpg', picture('three'));
+  const report = await run(siteOf(world), RESCAN);
+  expect(report).toMatchObject({ failures: named('A/index.md'), unfinished: [] });
+  expect(page('A/B/c.jpg.html')).toContain('The trip');
 });
 
 test('a changed index.md that cannot be read withholds its album', async () => {

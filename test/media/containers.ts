@@ -63,6 +63,19 @@ const HEVC_SETTINGS =
 const HEVC_PICTURE =
   'AAAAVSgBrxOAeNWFyL//8S1H/7HueH16p2IpT/9jcRH8oc7/7ZU5GfI75qIkQM7f3mR9sHrmRGPaWhKJfeUj2i4+VEr9cG/+Z4JM/rqf0ZD/85OYef48yrA=';
 
+/** All of a HEIC before its `mdat`, where item 1 is the picture. `boxes` describe the items. */
+export const heicHead = (...boxes) =>
+  bytes(
+    box('ftyp', 'heic', u32(0), 'mif1heic'),
+    box(
+      'meta',
+      u32(0),
+      box('hdlr', u32(0, 0), 'pict', u32(0, 0, 0), '\0'),
+      box('pitm', u32(0), u16(1)),
+      ...boxes,
+    ),
+  );
+
 /** A HEIC of the quartered picture, with more property boxes and an EXIF block if given. */
 export function heic({ properties = [], exif = bytes('II*\0', u32(0)), coded = undefined } = {}) {
   const picture = coded ?? Buffer.from(HEVC_PICTURE, 'base64');
@@ -76,23 +89,16 @@ export function heic({ properties = [], exif = bytes('II*\0', u32(0)), coded = u
   const place = (id, offset, length) => bytes(u16(id, 0, 1), u32(offset, length));
   const indexes = all.map((_, index) => 0x81 + index);
   const head = (start) =>
-    bytes(
-      box('ftyp', 'heic', u32(0), 'mif1heic'),
+    heicHead(
+      box('iinf', u32(0), u16(2), item(1, 'hvc1'), item(2, 'Exif')),
+      box('iref', u32(0), box('cdsc', u16(2, 1, 1))),
+      box('iprp', box('ipco', ...all), box('ipma', u32(0, 1), u16(1), [all.length], indexes)),
       box(
-        'meta',
+        'iloc',
         u32(0),
-        box('hdlr', u32(0, 0), 'pict', u32(0, 0, 0), '\0'),
-        box('pitm', u32(0), u16(1)),
-        box('iinf', u32(0), u16(2), item(1, 'hvc1'), item(2, 'Exif')),
-        box('iref', u32(0), box('cdsc', u16(2, 1, 1))),
-        box('iprp', box('ipco', ...all), box('ipma', u32(0, 1), u16(1), [all.length], indexes)),
-        box(
-          'iloc',
-          u32(0),
-          u16(0x4400, 2),
-          place(1, start, picture.length),
-          place(2, start + picture.length, tags.length),
-        ),
+        u16(0x4400, 2),
+        place(1, start, picture.length),
+        place(2, start + picture.length, tags.length),
       ),
     );
   return bytes(head(head(0).length + 8), box('mdat', picture, tags));

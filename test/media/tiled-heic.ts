@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import sharp from 'sharp';
 import { FFMPEG } from '../support/films.ts';
-import { box, bytes, u16, u32 } from './containers.ts';
+import { box, bytes, heicHead, u16, u32 } from './containers.ts';
 
 const TILE = 64;
 const COLUMNS = 3;
@@ -55,40 +55,33 @@ export function tiledHeic(coded, { width = 180, height = 120, ofGrid = [], ofTil
   const item = (id, type) => box('infe', [2, 0, 0, Number(id > 1)], u16(id, 0), type, '\0');
   const place = (id, method, offset, length) => bytes(u16(id, method, 0, 1), u32(offset, length));
   const head = (start) =>
-    bytes(
-      box('ftyp', 'heic', u32(0), 'mif1heic'),
+    heicHead(
       box(
-        'meta',
+        'iinf',
         u32(0),
-        box('hdlr', u32(0, 0), 'pict', u32(0, 0, 0), '\0'),
-        box('pitm', u32(0), u16(1)),
+        u16(ids.length + 1),
+        item(1, 'grid'),
+        ...ids.map((id) => item(id, 'hvc1')),
+      ),
+      box('iref', u32(0), box('dimg', u16(1, ids.length, ...ids))),
+      box(
+        'iprp',
+        box('ipco', ...tileBoxes, ...gridBoxes),
         box(
-          'iinf',
-          u32(0),
-          u16(ids.length + 1),
-          item(1, 'grid'),
-          ...ids.map((id) => item(id, 'hvc1')),
+          'ipma',
+          u32(0, ids.length + 1),
+          uses(1, gridBoxes, tileBoxes.length + 1),
+          ...ids.map((id) => uses(id, tileBoxes, 1)),
         ),
-        box('iref', u32(0), box('dimg', u16(1, ids.length, ...ids))),
-        box(
-          'iprp',
-          box('ipco', ...tileBoxes, ...gridBoxes),
-          box(
-            'ipma',
-            u32(0, ids.length + 1),
-            uses(1, gridBoxes, tileBoxes.length + 1),
-            ...ids.map((id) => uses(id, tileBoxes, 1)),
-          ),
-        ),
-        box('idat', [0, 0, ROWS - 1, COLUMNS - 1], u16(width, height)),
-        box(
-          'iloc',
-          [1, 0, 0, 0],
-          u16(0x4400, ids.length + 1),
-          place(1, 1, 0, 8),
-          ...ids.map((id, at) =>
-            place(id, 0, start + bytes(...contents.slice(0, at)).length, contents[at].length),
-          ),
+      ),
+      box('idat', [0, 0, ROWS - 1, COLUMNS - 1], u16(width, height)),
+      box(
+        'iloc',
+        [1, 0, 0, 0],
+        u16(0x4400, ids.length + 1),
+        place(1, 1, 0, 8),
+        ...ids.map((id, at) =>
+          place(id, 0, start + bytes(...contents.slice(0, at)).length, contents[at].length),
         ),
       ),
     );

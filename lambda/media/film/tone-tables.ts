@@ -3,6 +3,7 @@
 // lighter or darker that is than a grey would be. Each pixel's own brightness follows a plain curve.
 import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { BT601, BT709, BT2020, type Weights } from '../color/weights.ts';
 import type { Size } from '../sizes.ts';
 import type { ToneMap } from './tonemap.ts';
 
@@ -16,13 +17,11 @@ export interface ToneTables {
 /** Brightness and the two colour differences, as 10-bit codes in television's range. */
 type Codes = [y: number, cb: number, cr: number];
 
-/** The shares of red and of blue in brightness, by ffmpeg's name for the matrix. */
-const BT709 = { red: 0.2126, blue: 0.0722 };
-const BT601 = { red: 0.299, blue: 0.114 };
-const WEIGHTS: Record<string, typeof BT709> = {
+/** By ffmpeg's name for the matrix. */
+const WEIGHTS: Record<string, Weights> = {
   bt470bg: BT601,
   smpte170m: BT601,
-  bt2020nc: { red: 0.2627, blue: 0.0593 },
+  bt2020nc: BT2020,
 };
 
 const BLACK = 64;
@@ -77,7 +76,7 @@ export function toneFilters({ table, curve }: ToneTables, { width, height }: Siz
   ].join(';');
 }
 
-function onCodes(toneMap: ToneMap, from: typeof BT709): (codes: Codes) => Codes {
+function onCodes(toneMap: ToneMap, from: Weights): (codes: Codes) => Codes {
   return ([yCode, cb, cr]) => {
     const y = (yCode - BLACK) / (WHITE - BLACK);
     const r = y + (2 * (1 - from.red) * (cr - NEUTRAL)) / COLOR_RANGE;

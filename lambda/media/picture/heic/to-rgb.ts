@@ -1,16 +1,17 @@
 import { allocate } from '../../buffers.ts';
+import { BT601, BT709, BT2020, type Weights } from '../../color/weights.ts';
 import type { ColorCoding } from '../../containers/hevc-parameters.ts';
 import { type Pixels, uprightIndex } from '../../pixels.ts';
 import { area, type Size, turned } from '../../sizes.ts';
 import type { ScaledPlane } from './scale-plane.ts';
 
-/** The shares of red and of blue in brightness, by the matrix's code point. 2 is "not stated". */
-const WEIGHTS: Record<number, [red: number, blue: number]> = {
-  1: [0.2126, 0.0722],
-  2: [0.299, 0.114],
-  5: [0.299, 0.114],
-  6: [0.299, 0.114],
-  9: [0.2627, 0.0593],
+/** By the matrix's code point. 2 is "not stated". */
+const WEIGHTS: Record<number, Weights> = {
+  1: BT709,
+  2: BT601,
+  5: BT601,
+  6: BT601,
+  9: BT2020,
 };
 
 export const isKnownMatrix = (matrix: number): boolean => matrix in WEIGHTS;
@@ -41,7 +42,7 @@ export function toRgb(
 
 /** Whole numbers, with 16 bits after the point. */
 function factorsOf({ matrix, isFullRange }: ColorCoding) {
-  const [red = 0, blue = 0] = WEIGHTS[matrix] ?? [];
+  const { red, blue } = WEIGHTS[matrix] ?? BT601;
   const green = 1 - red - blue;
   const gain = Math.round(0x10000 * (isFullRange ? 1 : 255 / 219));
   const factor = (value: number) => Math.round(0x20000 * value * (isFullRange ? 1 : 255 / 224));
